@@ -1,0 +1,62 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const tests = ['**/*.test.ts', '**/test-support/**', 'e2e/**'];
+
+/** Forbids the files under `folder` every import that matches `regex`. */
+function boundary(folder, regex, message) {
+  return {
+    files: [`${folder}/**/*.{ts,tsx}`],
+    ignores: tests,
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+  };
+}
+
+/** Matches a relative import that climbs into one of the top-level `folders`. */
+function climbsInto(...folders) {
+  return `^(\\.\\./)+(${[...folders, 'cli', 'bench', 'e2e'].join('|')})/`;
+}
+
+export default defineConfig(
+  globalIgnores(['dist', '.weft', '**/node_modules']),
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    // tsc reports undefined names in the source; scripts and tests use Node's globals freely.
+    rules: {
+      'no-undef': 'off',
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['{cli,gateway,registry,shared,subgraphs,testing}/**/*.ts'],
+    ignores: [...tests, '**/browser/**'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+    },
+  },
+  boundary(
+    'shared',
+    `${climbsInto('gateway', 'registry', 'subgraphs', 'testing')}|^weftql`,
+    'shared/ imports only itself.',
+  ),
+  boundary(
+    'gateway',
+    `${climbsInto('registry', 'subgraphs', 'testing')}|^weftql`,
+    'gateway/ imports only shared/.',
+  ),
+  boundary(
+    'registry',
+    `${climbsInto('gateway', 'subgraphs', 'testing')}|^weftql`,
+    'registry/ imports only shared/.',
+  ),
+  boundary(
+    'subgraphs',
+    climbsInto('shared', 'gateway', 'registry', 'testing'),
+    'Services import the public exports of weftql only.',
+  ),
+);
