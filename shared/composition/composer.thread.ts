@@ -1,0 +1,9 @@
+import { serveCalls } from '../threads/serveCalls.js';
+import { composeSupergraph } from './composeSupergraph.js';
+import { describeSupergraph } from './describeSupergraph.js';
+
+const methods = { compose: composeSupergraph, describe: describeSupergraph };
+
+export type ComposerMethods = typeof methods;
+
+serveCalls(methods);

@@ -1,0 +1,100 @@
+import {
+  DEFAULT_SUPPORTED_SUPERGRAPH_FEATURES,
+  Supergraph,
+  type FieldDefinition,
+  type ObjectType,
+  type Schema,
+} from '@apollo/federation-internals';
+import { Kind, parse, print, type DefinitionNode, type SelectionSetNode } from 'graphql';
+
+/** Features that Weft's engine implements, beside those that every Apollo gateway has. */
+export const WEFT_FEATURES: ReadonlySet<string> = new Set([
+  ...DEFAULT_SUPPORTED_SUPERGRAPH_FEATURES,
+  'https://specs.apollo.dev/context/v0.1',
+]);
+
+/** What a gateway must know of a supergraph, in a form that passes between threads. */
+export interface SupergraphDescription {
+  sdl: string;
+  /** The schema that clients see, in pieces that can be parsed with pauses in between. */
+  apiSchemaParts: string[];
+  subgraphs: { name: string; url: string }[];
+  /** The types that each interface and union covers, inaccessible ones included. */
+  subtypes: Map<string, string[]>;
+  /** The sibling fields that each `@requires` names, by `subgraph:Type.field`. */
+  requirements: Map<string, string[]>;
+  overrideLabels: string[];
+  usesContext: boolean;
+}
+
+const PART_CHARACTERS = 32 * 1024;
+
+/** Checks a supergraph, refusing one that links a feature that Weft would not enforce. */
+export function describeSupergraph(sdl: string): SupergraphDescription {
+  const supergraph = Supergraph.build(sdl, { supportedFeatures: new Set(WEFT_FEATURES) });
+  const { schema } = supergraph;
+  const joinFields = [...(schema.directive('join__field')?.applications() ?? [])].map(
+    (application) => application.arguments() as { overrideLabel?: string; contextArguments?: [] },
+  );
+  return {
+    sdl,
+    apiSchemaParts: printInParts(supergraph.apiSchema().toAST().definitions),
+    subgraphs: [...supergraph.subgraphsMetadata()],
+    subtypes: listSubtypes(schema),
+    requirements: listRequirements(schema),
+    overrideLabels: [...new Set(joinFields.flatMap((field) => field.overrideLabel ?? []))],
+    usesContext: joinFields.some((field) => field.contextArguments?.length),
+  };
+}
+
+function listSubtypes(schema: Schema): Map<string, string[]> {
+  const names = (types: Iterable<{ name: string }>): string[] => [...types].map(({ name }) => name);
+  return new Map([
+    ...schema
+      .interfaceTypes()
+      .map((type) => [type.name, names(type.allImplementations())] as const),
+    ...schema.unionTypes().map((type) => [type.name, names(type.types())] as const),
+  ]);
+}
+
+function listRequirements(schema: Schema): Map<string, string[]> {
+  const subgraphNames = new Map<unknown, unknown>();
+  for (const application of schema.directive('join__graph')?.applications() ?? []) {
+    subgraphNames.set((application.parent as { name?: string }).name, application.arguments().name);
+  }
+  const requirements = new Map<string, string[]>();
+  for (const application of schema.directive('join__field')?.applications() ?? []) {
+    const { graph, requires } = application.arguments() as { graph?: string; requires?: string };
+    if (!requires) continue;
+    const [fieldSet] = parse(`{${requires}\n}`).definitions;
+    const { coordinate } = application.parent as FieldDefinition<ObjectType>;
+    if (fieldSet?.kind === Kind.OPERATION_DEFINITION) {
+      requirements.set(
+        `${subgraphNames.get(graph)}:${coordinate}`,
+        fieldNames(fieldSet.selectionSet),
+      );
+    }
+  }
+  return requirements;
+}
+
+function fieldNames({ selections }: SelectionSetNode): string[] {
+  return selections.flatMap((selection) =>
+    selection.kind === Kind.INLINE_FRAGMENT
+      ? fieldNames(selection.selectionSet)
+      : selection.name.value,
+  );
+}
+
+function printInParts(definitions: readonly DefinitionNode[]): string[] {
+  const parts: string[] = [];
+  let part = '';
+  for (const definition of definitions) {
+    if (part.length > PART_CHARACTERS) {
+      parts.push(part);
+      part = '';
+    }
+    part += `${print({ kind: Kind.DOCUMENT, definitions: [definition] })}\n`;
+  }
+  return [...parts, part];
+}

@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { section, text, url } from './fields.js';
+import { databaseSection } from './sections/database.js';
+import { eventsSection } from './sections/events.js';
+import { gatewaySection } from './sections/gateway.js';
+import { logSection } from './sections/log.js';
+import { registrySection } from './sections/registry.js';
+import { routingSection } from './sections/routing.js';
+import { serviceSection } from './sections/service.js';
+
+export const settingsSchema = z.strictObject({
+  dataDir: text().default('.weft').describe('The folder for embedded data.'),
+  log: logSection,
+  registry: registrySection,
+  gateway: gatewaySection,
+  routing: routingSection,
+  service: serviceSection,
+  database: databaseSection,
+  events: eventsSection,
+  redis: section({
+    url: url('redis', 'rediss')
+      .optional()
+      .meta({ variable: 'REDIS_URL' })
+      .describe('Redis for caches, locks and rate limits. Without it, they live in the process.'),
+  }),
+});
+
+/** Every setting, with defaults filled in. */
+export type Settings = z.output<typeof settingsSchema>;
+
+type DeepPartial<Value> = Value extends readonly unknown[]
+  ? Value
+  : Value extends object
+    ? { [Key in keyof Value]?: DeepPartial<Value[Key]> }
+    : Value;
+
+/** Any part of the settings, as written in code. */
+export type PartialSettings = DeepPartial<Settings>;

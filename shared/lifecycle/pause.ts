@@ -1,0 +1,12 @@
+import { setTimeout } from 'node:timers/promises';
+
+/** Waits for `ms`, or less if `signal` aborts. It never rejects. */
+export async function pause(ms: number, signal?: AbortSignal): Promise<void> {
+  await setTimeout(ms, undefined, { signal }).catch(() => undefined);
+}
+
+/** The wait before try number `failures + 1`: doubling, capped, and spread to avoid herds. */
+export function backoffMs(failures: number, firstMs: number, maxMs: number): number {
+  const full = Math.min(maxMs, firstMs * 2 ** Math.max(0, failures - 1));
+  return full * (0.5 + Math.random() / 2);
+}

@@ -1,0 +1,55 @@
+import pg from 'pg';
+import { DataSource, MigrationExecutor, type DataSourceOptions } from 'typeorm';
+import type { Settings } from '../config/Settings.js';
+import { describeError } from '../errors/describeError.js';
+import { SetupError } from '../errors/SetupError.js';
+import type { Logger } from '../logging/createLogger.js';
+import { unreachableDatabase } from './connectClient.js';
+
+export interface DataSourceParts extends Pick<
+  DataSourceOptions,
+  'entities' | 'migrations' | 'migrationsTableName' | 'logger'
+> {
+  url: string;
+}
+
+/** Opens a pool and applies the pending migrations: all or none, and one node at a time. */
+export async function connectDataSource(
+  parts: DataSourceParts,
+  settings: Settings['database'],
+  logger: Logger,
+): Promise<DataSource> {
+  const dataSource = new DataSource({
+    // TypeORM prints a failed migration by itself, whatever its logging option says.
+    logger: 'debug',
+    ...parts,
+    type: 'postgres',
+    driver: pg,
+    installExtensions: false,
+    poolSize: settings.poolSize,
+    connectTimeoutMS: settings.connectTimeoutMs,
+    poolErrorHandler: (error: unknown) =>
+      logger.warn(`A database connection was lost: ${describeError(error)}`),
+  });
+  try {
+    await dataSource.initialize();
+  } catch (error) {
+    throw unreachableDatabase(parts.url, error);
+  }
+  try {
+    await migrate(dataSource, logger);
+  } catch (error) {
+    await dataSource.destroy();
+    throw new SetupError(`A migration failed, so none was applied: ${describeError(error)}`);
+  }
+  return dataSource;
+}
+
+async function migrate(dataSource: DataSource, logger: Logger): Promise<void> {
+  if (dataSource.migrations.length === 0) return;
+  const applied = await dataSource.transaction(async (manager) => {
+    await manager.query("SELECT pg_advisory_xact_lock(hashtext('weft migrations'))");
+    return new MigrationExecutor(dataSource, manager.queryRunner).executePendingMigrations();
+  });
+  for (const { name } of applied) logger.debug(`Applied the migration ${name}`);
+}

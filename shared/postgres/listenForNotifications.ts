@@ -1,0 +1,58 @@
+import { describeError } from '../errors/describeError.js';
+import type { Stoppable } from '../lifecycle/createStopList.js';
+import { backoffMs, pause } from '../lifecycle/pause.js';
+import type { Logger } from '../logging/createLogger.js';
+import { connectClient } from './connectClient.js';
+
+const FIRST_RETRY_MS = 100;
+const MAX_RETRY_MS = 2000;
+
+/**
+ * Calls `onNotice` for each NOTIFY on `channel`, and without a payload after every (re)connection,
+ * because notices sent in between are lost.
+ */
+export function listenForNotifications(
+  url: string,
+  channel: string,
+  logger: Logger,
+  onNotice: (payload: string | undefined) => void,
+): Stoppable {
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  let failures = 0;
+
+  async function listenUntilCut(): Promise<void> {
+    const client = await connectClient(url);
+    const hangUp = (): void => void client.end();
+    try {
+      const ended = new Promise((resolve) => client.once('end', resolve));
+      client.on('notification', ({ payload }) => onNotice(payload));
+      await client.query(`LISTEN ${client.escapeIdentifier(channel)}`);
+      if (signal.aborted) return;
+      signal.addEventListener('abort', hangUp);
+      failures = 0;
+      onNotice(undefined);
+      await ended;
+    } finally {
+      signal.removeEventListener('abort', hangUp);
+      await client.end();
+    }
+  }
+
+  async function run(): Promise<void> {
+    while (!signal.aborted) {
+      await listenUntilCut().catch((error: unknown) => {
+        if (++failures === 1) logger.warn(`${describeError(error)} Trying again.`);
+      });
+      await pause(backoffMs(failures, FIRST_RETRY_MS, MAX_RETRY_MS), signal);
+    }
+  }
+
+  const finished = run();
+  return {
+    stop() {
+      stopping.abort();
+      return finished;
+    },
+  };
+}

@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import type { CompositionProblem } from '../composition/composeSupergraph.js';
+
+// The registry's wire formats. Readers ignore members that they do not know.
+
+export const clusterNameSchema = z
+  .string()
+  .regex(/^[A-Za-z][A-Za-z0-9_-]{0,62}$/, 'expected a letter, then up to 62 of A-Z a-z 0-9 _ -');
+
+export const nodeIdSchema = z
+  .string()
+  .regex(/^(?!\.+$)[A-Za-z0-9._:-]{1,128}$/, 'expected 1 to 128 of A-Z a-z 0-9 . _ : -');
+
+const pathSchema = z
+  .string()
+  .max(1024)
+  .regex(/^\/(?!\/)[!-"$-[\]-~]*$/, 'expected a path that starts with one /, without spaces');
+
+const nodeUrlSchema = z
+  .url({ protocol: /^https?$/, error: 'expected an http:// or https:// URL', abort: true })
+  .max(1024)
+  .refine((url) => {
+    const { username, password, search, hash } = new URL(url);
+    return !(username || password || search || hash);
+  }, 'expected a URL without credentials, query or fragment');
+
+const resourceSchema = z.object({
+  name: z.string().regex(/^[A-Za-z0-9._-]{1,128}$/, 'expected 1 to 128 of A-Z a-z 0-9 . _ -'),
+  path: pathSchema,
+  /** Whether the gateway offers it to clients. */
+  public: z.boolean().optional(),
+});
+
+export const registrationSchema = z.object({
+  url: nodeUrlSchema,
+  ttlMs: z.int().min(1000).max(3_600_000).default(15_000),
+  graphql: z
+    .object({
+      path: pathSchema.default('/graphql'),
+      sdl: z.string().optional(),
+      schemaLocation: pathSchema.optional(),
+    })
+    .optional(),
+  resources: z.array(resourceSchema).max(256).default([]),
+});
+
+/** The body of `PUT /v1/clusters/{cluster}/nodes/{nodeId}`. */
+export type Registration = z.input<typeof registrationSchema>;
+
+export type Resource = z.output<typeof resourceSchema>;
+
+/** The answer to a registration. A node without a schema gets `null` for hash and state. */
+export interface RegistrationResult {
+  schemaHash: string | null;
+  state: 'active' | 'waiting' | 'superseded' | null;
+  errors: CompositionProblem[];
+}
+
+const topologyNodeSchema = z.object({
+  id: z.string(),
+  url: z.string(),
+  graphqlPath: z.string().nullable(),
+  /** The version that the node runs. */
+  schemaHash: z.string().nullable(),
+  /** The versions whose traffic it can take. */
+  serves: z.array(z.string()),
+  resources: z.array(resourceSchema),
+});
+
+const topologyClusterSchema = z.object({
+  name: z.string(),
+  /** The active version, and where its SDL was read if it did not come inline. */
+  schemaHash: z.string().nullable(),
+  schemaLocation: z.string().nullable(),
+  nodes: z.array(topologyNodeSchema),
+  resources: z.array(resourceSchema),
+});
+
+export const topologySchema = z.object({
+  /** New for each empty database. */
+  epoch: z.string(),
+  clusters: z.array(topologyClusterSchema),
+});
+
+export type Topology = z.output<typeof topologySchema>;
+export type TopologyCluster = z.output<typeof topologyClusterSchema>;
+export type TopologyNode = z.output<typeof topologyNodeSchema>;
+
+/** The address of `path` on a node, below any path that the node's URL has. */
+export function urlOnNode(nodeUrl: string, path: string): string {
+  return nodeUrl.replace(/\/+$/, '') + path;
+}

@@ -1,0 +1,97 @@
+import { Pool } from 'undici';
+import type { Settings } from '../config/Settings.js';
+import { runOutsideContext } from '../context/RequestContext.js';
+import { fetchBounded } from '../http/fetchBounded.js';
+import { backoffMs } from '../lifecycle/pause.js';
+import type { Logger } from '../logging/createLogger.js';
+import type { Resource } from '../registration/protocol.js';
+
+export interface NodeAddress {
+  id: string;
+  url: string;
+  graphqlPath: string | null;
+  serves: readonly string[];
+  resources: readonly Resource[];
+}
+
+const FIRST_PROBE_MS = 200;
+const MAX_PROBE_MS = 5000;
+const PROBE_BYTES = 64 * 1024;
+
+/** The connections to one node, with its load and whether it is fit to take requests. */
+export class NodeLink {
+  readonly pool: Pool;
+  readonly origin: string;
+  /** The path of the node's URL, to put in front of every request's path. */
+  readonly basePath: string;
+  inFlight = 0;
+  ejected = false;
+  private failures = 0;
+  private probeTimer: NodeJS.Timeout | undefined;
+  private closed = false;
+
+  constructor(
+    public address: NodeAddress,
+    private readonly settings: Settings['routing'],
+    private readonly logger: Logger,
+  ) {
+    const { origin, pathname } = new URL(address.url);
+    this.origin = origin;
+    this.basePath = pathname.replace(/\/+$/, '');
+    this.pool = new Pool(origin, {
+      connect: { timeout: settings.connectTimeoutMs },
+      // Each request has one deadline of its own, which covers both.
+      headersTimeout: 0,
+      bodyTimeout: 0,
+    });
+  }
+
+  succeeded(): void {
+    this.failures = 0;
+    if (!this.ejected) return;
+    this.ejected = false;
+    clearTimeout(this.probeTimer);
+    this.logger.info({ node: this.address.id }, 'The node answers again');
+  }
+
+  /** Counts a failure. A node that refuses connections is ejected at once. */
+  failed(unreachable: boolean): void {
+    this.failures += 1;
+    if (this.ejected || !(unreachable || this.failures >= this.settings.ejectAfterFailures)) return;
+    this.ejected = true;
+    runOutsideContext(() => {
+      this.logger.warn({ node: this.address.id }, 'The node fails, and rests until it answers');
+      this.scheduleProbe(1);
+    });
+  }
+
+  /** Lets requests in flight finish, then closes the connections. */
+  async close(): Promise<void> {
+    this.closed = true;
+    clearTimeout(this.probeTimer);
+    await this.pool.close();
+  }
+
+  private scheduleProbe(round: number): void {
+    clearTimeout(this.probeTimer);
+    if (this.closed || !this.ejected) return;
+    const delayMs = backoffMs(round, FIRST_PROBE_MS, MAX_PROBE_MS);
+    this.probeTimer = setTimeout(() => void this.probe(round), delayMs).unref();
+  }
+
+  private async probe(round: number): Promise<void> {
+    const { graphqlPath } = this.address;
+    const url = this.origin + this.basePath + (graphqlPath ?? '/health/ready');
+    const healthy = await fetchBounded(url, {
+      ...(graphqlPath !== null && { method: 'POST', json: { query: '{__typename}' } }),
+      dispatcher: this.pool,
+      timeoutMs: this.settings.connectTimeoutMs,
+      maxBytes: PROBE_BYTES,
+    }).then(
+      ({ status }) => status < 500,
+      () => false,
+    );
+    if (healthy) this.succeeded();
+    else this.scheduleProbe(round + 1);
+  }
+}

@@ -1,0 +1,4 @@
+/** Whether a value parsed from JSON or YAML is an object with named members. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
