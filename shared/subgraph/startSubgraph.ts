@@ -1,0 +1,58 @@
+import { ApolloServer } from '@apollo/server';
+import { apolloDefaults } from '../graphql/apolloDefaults.js';
+import { graphQLErrorHandler, serveGraphQL } from '../graphql/serveGraphQL.js';
+import type { Service } from '../service/Service.js';
+import { startNode, type RunningService, type StartOptions } from '../service/startService.js';
+import { buildSchema, readSdl } from './buildSchema.js';
+import { loaderFactory, type BatchFunctions } from './loaders.js';
+import { batchReferences } from './references.js';
+import type { ResolverContext, SubgraphDefinition } from './SubgraphDefinition.js';
+
+const GRAPHQL_PATH = '/graphql';
+
+/** Runs a subgraph at `/graphql`, and keeps it registered until it stops. */
+export function startSubgraph<
+  Parts = object,
+  Batches extends BatchFunctions = Record<never, never>,
+>(
+  definition: SubgraphDefinition<Parts, Batches>,
+  options: StartOptions = {},
+): Promise<RunningService<Parts>> {
+  return startNode(definition, options, (service, parts) => mount(definition, service, parts));
+}
+
+async function mount<Parts, Batches extends BatchFunctions>(
+  definition: SubgraphDefinition<Parts, Batches>,
+  service: Service,
+  parts: Parts,
+): Promise<{ path: string; sdl: string }> {
+  type Context = ResolverContext<Parts, Batches>;
+  const { name, logger } = service;
+
+  const resolvers: Record<string, object> = { ...definition.resolvers };
+  for (const [type, resolve] of Object.entries(definition.references ?? {})) {
+    resolvers[type] = { ...resolvers[type], __resolveReference: batchReferences(type, resolve) };
+  }
+  const sdl = await readSdl(name, definition.sdl);
+  const apollo = new ApolloServer<Context>({
+    ...apolloDefaults(name, logger, definition.plugins),
+    schema: buildSchema(sdl, resolvers),
+  });
+  await apollo.start();
+  service.onStop(() => apollo.stop());
+
+  const createLoaders = loaderFactory(definition.loaders?.(parts) ?? ({} as Batches));
+  service.http.route({
+    method: ['GET', 'POST'],
+    url: GRAPHQL_PATH,
+    errorHandler: graphQLErrorHandler(name, logger),
+    handler: (request, reply) =>
+      serveGraphQL(apollo, request, reply, async () => ({
+        ...parts,
+        request: request.weft,
+        logger,
+        loaders: createLoaders(),
+      })),
+  });
+  return { path: GRAPHQL_PATH, sdl: sdl.text };
+}
