@@ -1,0 +1,60 @@
+import type { Dispatcher } from 'undici';
+import { hashSchema } from '../../shared/composition/hashSchema.js';
+import { parseSdl } from '../../shared/composition/parseSdl.js';
+import { describeError } from '../../shared/errors/describeError.js';
+import { BadInputError, WeftError } from '../../shared/errors/WeftError.js';
+import { fetchBounded, type BoundedRequest } from '../../shared/http/fetchBounded.js';
+import { askForSdl } from '../../shared/registration/askForSdl.js';
+import { urlOnNode } from '../../shared/registration/protocol.js';
+import { decodeText } from '../../shared/text/decodeText.js';
+import type { NewVersion } from '../store/openStore.js';
+
+export interface SchemaSource {
+  path: string;
+  sdl?: string | undefined;
+  schemaLocation?: string | undefined;
+}
+
+const FETCH_TIMEOUT_MS = 5000;
+
+/** A node's schema version: its SDL as given inline, at a location, or by `_service`. */
+export async function obtainSchema(
+  nodeUrl: string,
+  source: SchemaSource,
+  { dispatcher, maxSdlBytes }: { dispatcher: Dispatcher; maxSdlBytes: number },
+): Promise<NewVersion> {
+  const limits = { dispatcher, timeoutMs: FETCH_TIMEOUT_MS, maxBytes: maxSdlBytes };
+  const location = source.schemaLocation ?? (source.sdl === undefined ? source.path : null);
+  const sdl = source.sdl ?? (await fetchSdl(nodeUrl, source, limits));
+  if (Buffer.byteLength(sdl) > maxSdlBytes) {
+    throw new WeftError(`The SDL is larger than ${maxSdlBytes} bytes (registry.maxSdlBytes).`, {
+      code: 'PAYLOAD_TOO_LARGE',
+    });
+  }
+  try {
+    if (sdl.includes('\0')) throw new Error('SDL: it holds a NUL character.');
+    return { sdl, location, hash: hashSchema(parseSdl(sdl, 'SDL')) };
+  } catch (error) {
+    throw new BadInputError(describeError(error), { code: 'SCHEMA:INVALID' });
+  }
+}
+
+async function fetchSdl(
+  nodeUrl: string,
+  { path, schemaLocation }: SchemaSource,
+  limits: BoundedRequest,
+): Promise<string> {
+  const url = urlOnNode(nodeUrl, schemaLocation ?? path);
+  try {
+    if (schemaLocation === undefined) return await askForSdl(url, limits);
+    const { status, body } = await fetchBounded(url, limits);
+    if (status === 200) return decodeText(body, 'SDL');
+    const isRedirect = status >= 300 && status < 400;
+    throw new Error(`status ${status}${isRedirect ? ', and redirects are not followed' : ''}`);
+  } catch (error) {
+    throw new WeftError(`Cannot read the SDL from ${url}: ${describeError(error)}.`, {
+      code: 'SCHEMA:UNREACHABLE',
+      statusCode: 422,
+    });
+  }
+}

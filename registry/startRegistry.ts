@@ -1,0 +1,88 @@
+import type { DestinationStream } from 'pino';
+import { loadSettings, type SettingsSources } from '../shared/config/loadSettings.js';
+import type { Settings } from '../shared/config/Settings.js';
+import { SetupError } from '../shared/errors/SetupError.js';
+import { isLoopbackHost } from '../shared/http/addresses.js';
+import { createHttpServer } from '../shared/http/createHttpServer.js';
+import {
+  startWithStopList,
+  type StopList,
+  type Stoppable,
+} from '../shared/lifecycle/createStopList.js';
+import { createLogger } from '../shared/logging/createLogger.js';
+import { startEmbeddedPostgres } from '../shared/postgres/embedded/startEmbeddedPostgres.js';
+import { ensureDatabase } from '../shared/postgres/ensureDatabase.js';
+import { addDatabaseRoutes } from './api/addDatabaseRoutes.js';
+import { addGraphRoutes } from './api/addGraphRoutes.js';
+import { addNodeRoutes } from './api/addNodeRoutes.js';
+import { guardApi } from './api/guardApi.js';
+import { createControlPlane } from './createControlPlane.js';
+import { openStore } from './store/openStore.js';
+
+export interface RegistryOptions extends SettingsSources {
+  /**
+   * Lend local services databases on the registry's PostgreSQL server. By default only an
+   * embedded server is shared, and never by a registry that listens off loopback.
+   */
+  lendDatabases?: boolean;
+  /** Where JSON log lines go in place of standard output. */
+  logOutput?: DestinationStream;
+}
+
+export interface RunningRegistry extends Stoppable {
+  readonly url: string;
+}
+
+const SHUTDOWN_TIMEOUT_MS = 10_000;
+/** JSON escapes can double the size of SDL. */
+const BODY_BYTES_PER_SDL_BYTE = 2;
+
+export function startRegistry(options: RegistryOptions = {}): Promise<RunningRegistry> {
+  return startWithStopList(async (stops) => {
+    const settings = await loadSettings(options);
+    const { host, token, maxSdlBytes } = settings.registry;
+    const isLocal = isLoopbackHost(host);
+    if (token === undefined && !isLocal) {
+      throw new SetupError(
+        `The registry will not listen on ${host} without a token: whoever registers receives users' requests. Set WEFT_REGISTRY_TOKEN.`,
+      );
+    }
+    const logger = await createLogger('registry', settings.log, options.logOutput);
+    const databaseUrl = settings.database.url ?? (await embeddedDatabase(settings, stops));
+    const lends = isLocal && (options.lendDatabases ?? settings.database.url === undefined);
+
+    const store = await openStore(databaseUrl, settings.database, logger);
+    stops.add(store.stop);
+    const plane = await createControlPlane(store, settings.registry, logger);
+    stops.add(plane.stop);
+
+    const server = createHttpServer({
+      name: 'registry',
+      logger,
+      logRequests: settings.log.requests,
+      maxBodyBytes: maxSdlBytes * BODY_BYTES_PER_SDL_BYTE,
+      address: settings.registry,
+    });
+    server.health.add('database', async () => void (await store.supergraph()));
+    await server.app.register(
+      async (api) => {
+        guardApi(api, token);
+        addNodeRoutes(api, plane, store);
+        addGraphRoutes(api, plane.feed, store);
+        addDatabaseRoutes(api, lends ? databaseUrl : undefined);
+      },
+      { prefix: '/v1' },
+    );
+    stops.add(() => server.close(SHUTDOWN_TIMEOUT_MS));
+    stops.add(plane.feed.close);
+    const { url } = await server.listen();
+    logger.info(`Listening at ${url}`);
+    return { url };
+  });
+}
+
+async function embeddedDatabase(settings: Settings, stops: StopList): Promise<string> {
+  const postgres = await startEmbeddedPostgres(settings.dataDir);
+  stops.add(postgres.stop);
+  return ensureDatabase(postgres.url, 'weft_registry');
+}
