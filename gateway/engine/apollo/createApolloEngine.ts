@@ -1,0 +1,99 @@
+import { ApolloGateway, RemoteGraphQLDataSource } from '@apollo/gateway';
+import { GraphQLError, type ExecutionResult, type GraphQLSchema } from 'graphql';
+import { SetupError } from '../../../shared/errors/SetupError.js';
+import type { ClientRequest } from '../../fetching/ClientRequest.js';
+import type { SubgraphCaller } from '../../fetching/createSubgraphCaller.js';
+import type { Engine, EngineParts } from '../Engine.js';
+
+/** Makes the data source of a subgraph. Weft replaces its `fetcher`, to pick the node. */
+export type BuildService = (subgraph: { name: string; url: string }) => RemoteGraphQLDataSource;
+
+/** Runs operations on `ApolloGateway`'s own executor. */
+export async function createApolloEngine(
+  { supergraph, callSubgraph, logger }: EngineParts,
+  buildService: BuildService = ({ url }) => new RemoteGraphQLDataSource({ url }),
+): Promise<Engine> {
+  if (supergraph.usesContext) {
+    throw new SetupError('The apollo engine cannot run @context. Use --engine compiled.');
+  }
+  // Otherwise the constructor asks cloud metadata addresses and reports to Apollo.
+  process.env.APOLLO_TELEMETRY_DISABLED ??= 'true';
+  const gateway = new ApolloGateway({
+    supergraphSdl: async () => ({ supergraphSdl: supergraph.sdl }),
+    logger,
+    __exposeQueryPlanExperimental: false,
+    buildService({ name, url }) {
+      const source = buildService({ name, url: url || `http://${name}.invalid` });
+      return {
+        process(options) {
+          // A view of the source for this one call, so that its fetcher knows the client.
+          const routed = Object.create(source) as RemoteGraphQLDataSource;
+          const mutates = /^\s*mutation\b/.test(options.request.query ?? '');
+          routed.fetcher = routedFetcher(callSubgraph, name, mutates, options.context as never);
+          return routed.process(options);
+        },
+      };
+    },
+  });
+  const { schema } = await gateway.load();
+
+  return {
+    schema: schema as GraphQLSchema,
+    async execute(request) {
+      if (request.operation.operation === 'subscription') {
+        const message = 'The apollo engine cannot run subscriptions.';
+        const extensions = { code: 'OPERATION_NOT_SUPPORTED' };
+        return { errors: [new GraphQLError(message, { extensions })] };
+      }
+      return withCompletionErrors(await gateway.executor(request));
+    },
+    retire: () => undefined,
+    stop: () => gateway.stop(),
+  };
+}
+
+function routedFetcher(
+  callSubgraph: SubgraphCaller,
+  cluster: string,
+  mutates: boolean,
+  client: ClientRequest,
+): RemoteGraphQLDataSource['fetcher'] {
+  return (_url, init = {}) => {
+    const headers = new Map<string, string>();
+    for (let index = 0; index < client.subgraphHeaders.length; index += 2) {
+      headers.set(...(client.subgraphHeaders.slice(index, index + 2) as [string, string]));
+    }
+    for (const [name, value] of Object.entries(init.headers ?? {})) headers.set(name, value);
+    headers.delete('content-type');
+    const subgraphHeaders = [...headers].flat();
+    const call = {
+      cluster,
+      mutates,
+      body: String(init.body),
+      client: { ...client, subgraphHeaders },
+    };
+    return new Promise((resolve) => {
+      callSubgraph(call, ({ data, errors }, received = {}) => {
+        const response = Response.json({ data, ...(errors.length > 0 && { errors }) });
+        for (const [name, values = []] of Object.entries(received)) {
+          if (name === 'content-type') continue;
+          for (const value of [values].flat()) response.headers.append(name, value);
+        }
+        resolve(response as never);
+      });
+    });
+  };
+}
+
+/** Apollo's executor moves errors about null and mistyped values into an extension. */
+function withCompletionErrors({ extensions, ...result }: ExecutionResult): ExecutionResult {
+  const found = extensions?.valueCompletion as GraphQLError[] | undefined;
+  if (!found) return result;
+  // Its messages can name a type or value that is @inaccessible.
+  const message = 'A subgraph gave no value that fits this field.';
+  const errors = found.map(
+    ({ path }) =>
+      new GraphQLError(message, { path, extensions: { code: 'SUBGRAPH_BAD_RESPONSE' } }),
+  );
+  return { ...result, errors };
+}

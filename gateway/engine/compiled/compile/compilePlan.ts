@@ -1,0 +1,127 @@
+import type { SuppliedField } from '../data/Data.js';
+import type { DataPath } from '../data/paths.js';
+import type { EntityGroup, Plan, PlannedFetch, Rename } from '../plan/Plan.js';
+import { compileRepresentation, type Representation } from './compileRepresentation.js';
+import { listSuppliedFields } from './listSuppliedFields.js';
+import { orderFetches } from './orderFetches.js';
+import { compilePath, fieldsOfPath, type SchemaFacts } from './SchemaFacts.js';
+
+export interface CompiledRename {
+  path: DataPath;
+  from: string;
+  to: string;
+}
+
+export interface CompiledGroup {
+  responseKey: string;
+  /** `"variable":[` */
+  opening: string;
+  paths: DataPath[];
+  representationOf(type: unknown): Representation | undefined;
+  supplied: SuppliedField[];
+  renames: CompiledRename[];
+  /**
+   * Which objects that stand for the same entity may hold the same nested values, in place of
+   * copies. They may as long as later fetches would add the same things to each of them.
+   */
+  sharing: 'all' | 'within-path' | 'none';
+}
+
+export interface CompiledFetch {
+  index: number;
+  cluster: string;
+  operationKind: PlannedFetch['operationKind'];
+  /** The request's JSON up to its first variable. */
+  opening: string;
+  variables: { clientName: string; label: string }[];
+  groups: CompiledGroup[];
+  path: DataPath;
+  supplied: SuppliedField[];
+  renames: CompiledRename[];
+  contextArguments: { variable: string; up: number; path: DataPath }[];
+  /** How many fetches must end before it starts, and which ones wait for it. */
+  waitsFor: number;
+  dependents: CompiledFetch[];
+}
+
+/** Step 3: works out everything about a plan that is the same for each request. */
+export function compilePlan(
+  plan: Plan,
+  variableNames: ReadonlyMap<string, string>,
+  facts: SchemaFacts,
+): CompiledFetch[] {
+  const ordered = orderFetches(plan, (fetch) => listSuppliedFields(fetch, facts));
+  const allPaths = ordered.flatMap(({ fetch }) => [
+    fetch.path,
+    ...fetch.groups.flatMap(({ paths }) => paths),
+  ]);
+  // Below a type condition, what an entity is given depends on the objects above it.
+  const dependsOnAncestors =
+    facts.usesContext ||
+    allPaths.some((steps) => steps.some((step, at) => 'types' in step && at < steps.length - 1));
+  const entered = new Set(
+    allPaths.flatMap((steps) =>
+      fieldsOfPath(steps).map((_, at, all) => all.slice(0, at + 1).join()),
+    ),
+  );
+
+  function sharingOf({ paths }: EntityGroup, supplied: SuppliedField[]): CompiledGroup['sharing'] {
+    const isExtended = paths.some((steps) =>
+      supplied.some(({ dataKey }) => entered.has([...fieldsOfPath(steps), dataKey].join())),
+    );
+    if (dependsOnAncestors) return isExtended ? 'none' : 'within-path';
+    return isExtended || paths.some(isAlsoWrittenByAnother) ? 'within-path' : 'all';
+  }
+
+  const writers = new Map<string, number>();
+  for (const steps of ordered.flatMap(({ fetch }) => fetch.groups.flatMap(({ paths }) => paths))) {
+    const key = fieldsOfPath(steps).join();
+    writers.set(key, (writers.get(key) ?? 0) + 1);
+  }
+
+  function isAlsoWrittenByAnother(steps: EntityGroup['paths'][number]): boolean {
+    return (writers.get(fieldsOfPath(steps).join()) ?? 0) > 1;
+  }
+
+  function compileRenames(renames: readonly Rename[]): CompiledRename[] {
+    return renames.map(({ path, from, to }) => ({ path: compilePath(path, facts), from, to }));
+  }
+
+  function compileGroup(group: EntityGroup, all: SuppliedField[]): CompiledGroup {
+    const { responseKey, variable, paths, renames } = group;
+    const supplied = all.find(({ wireKey }) => wireKey === responseKey)?.children ?? [];
+    return {
+      responseKey,
+      opening: `"${variable}":[`,
+      paths: paths.map((steps) => compilePath(steps, facts)),
+      representationOf: compileRepresentation(group, facts),
+      supplied,
+      renames: compileRenames(renames),
+      sharing: sharingOf(group, supplied),
+    };
+  }
+
+  const compiled = ordered.map(({ fetch, supplied, needs }, index): CompiledFetch => ({
+    index,
+    cluster: fetch.cluster,
+    operationKind: fetch.operationKind,
+    opening: `{"query":${JSON.stringify(fetch.operation)},"variables":{`,
+    variables: [...variableNames]
+      .filter(([, ours]) => fetch.variables.includes(ours))
+      .map(([clientName, ours]) => ({ clientName, label: `"${ours}":` })),
+    groups: fetch.groups.map((group) => compileGroup(group, supplied)),
+    path: compilePath(fetch.path, facts),
+    supplied,
+    renames: compileRenames(fetch.renames),
+    contextArguments: fetch.contextArguments.map((argument) => ({
+      ...argument,
+      path: compilePath(argument.path, facts),
+    })),
+    waitsFor: needs.length,
+    dependents: [],
+  }));
+  for (const fetch of compiled) {
+    for (const index of ordered[fetch.index]?.needs ?? []) compiled[index]?.dependents.push(fetch);
+  }
+  return compiled;
+}

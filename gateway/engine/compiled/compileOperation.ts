@@ -1,0 +1,60 @@
+import type { GraphQLSchema } from 'graphql';
+import { compilePlan, type CompiledFetch } from './compile/compilePlan.js';
+import type { SchemaFacts } from './compile/SchemaFacts.js';
+import type { NormalOperation } from './normalise/normaliseOperation.js';
+import { printForPlanner } from './normalise/printForPlanner.js';
+import { collectFields, type FieldSelection } from './normalise/Selection.js';
+import type { Plan } from './plan/Plan.js';
+import { compileShape, type FieldShape } from './write/compileShape.js';
+
+/** Root fields that run together: all of a query's, or one of a mutation's. */
+export interface Stage {
+  fetches: CompiledFetch[];
+  shape: FieldShape[];
+}
+
+export interface CompiledOperation {
+  stages: Stage[];
+  shape: FieldShape[];
+  /** Roughly the memory that it holds. */
+  bytes: number;
+}
+
+const BYTES_PER_SELECTION = 900;
+const BYTES_PER_FETCH = 2500;
+const BYTES_PER_CHARACTER = 8;
+
+/** Plans and compiles a normalised operation. */
+export async function compileOperation(
+  operation: NormalOperation,
+  schema: GraphQLSchema,
+  facts: SchemaFacts,
+  plan: (operationText: string) => Promise<Plan>,
+): Promise<CompiledOperation> {
+  const { definition, rootType, fields, variableNames } = operation;
+  const shape = compileShape(schema, rootType, fields);
+
+  async function compileFetches(rootFields: FieldSelection[]): Promise<CompiledFetch[]> {
+    const text = printForPlanner(operation, rootFields);
+    return text === undefined ? [] : compilePlan(await plan(text), variableNames, facts);
+  }
+
+  const stages: Stage[] = [];
+  if (definition.operation === 'mutation') {
+    // A mutation field, with all that is selected below it, ends before the next one begins.
+    for (const group of collectFields(fields, () => true).values()) {
+      const own = shape.slice(stages.length, stages.length + 1);
+      stages.push({ fetches: await compileFetches(group), shape: own });
+    }
+  } else {
+    stages.push({ fetches: await compileFetches(fields), shape });
+  }
+
+  const bytes = stages
+    .flatMap(({ fetches }) => fetches)
+    .reduce(
+      (sum, { opening }) => sum + BYTES_PER_FETCH + opening.length * BYTES_PER_CHARACTER,
+      (operation.size + 1) * BYTES_PER_SELECTION + (definition.loc?.source.body.length ?? 0),
+    );
+  return { stages, shape, bytes };
+}

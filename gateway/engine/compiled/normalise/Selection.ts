@@ -1,0 +1,46 @@
+import type { FieldNode } from 'graphql';
+
+/** A client's selection, with spreads inlined and `@skip` and `@include` decided. */
+export type Selection = FieldSelection | FragmentSelection;
+
+export interface FieldSelection {
+  kind: 'field';
+  /** Unique in the operation. */
+  id: number;
+  name: string;
+  /** The client's name for the field. */
+  responseKey: string;
+  /** Our name for it, which subgraphs see and the merged data uses. */
+  dataKey: string;
+  /** Its arguments and directives as text, with our names for variables. */
+  suffix: string;
+  /** Where it stands in the client's text. */
+  position: number;
+  /** Set for `__schema` and `__type`, which the gateway answers by itself. */
+  introspection: FieldNode | undefined;
+  /** The client's variables that it uses. */
+  variables: readonly string[];
+  selections: Selection[] | undefined;
+}
+
+export interface FragmentSelection {
+  kind: 'fragment';
+  typeCondition: string;
+  selections: Selection[];
+}
+
+/** The fields that apply, grouped by the client's name for them, in the order of the response. */
+export function collectFields(
+  selections: readonly Selection[],
+  applies: (typeCondition: string) => boolean,
+  groups = new Map<string, FieldSelection[]>(),
+): Map<string, FieldSelection[]> {
+  for (const selection of selections) {
+    if (selection.kind === 'fragment') {
+      if (applies(selection.typeCondition)) collectFields(selection.selections, applies, groups);
+    } else if (!groups.get(selection.responseKey)?.push(selection)) {
+      groups.set(selection.responseKey, [selection]);
+    }
+  }
+  return groups;
+}

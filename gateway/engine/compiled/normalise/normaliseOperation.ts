@@ -1,0 +1,131 @@
+import {
+  getNamedType,
+  GraphQLError,
+  isAbstractType,
+  isCompositeType,
+  isUnionType,
+  Kind,
+  type DocumentNode,
+  type FieldNode,
+  type FragmentDefinitionNode,
+  type GraphQLCompositeType,
+  type GraphQLObjectType,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+  type SelectionSetNode,
+} from 'graphql';
+import { isIncluded, type Variables } from './conditions.js';
+import { createNames } from './createNames.js';
+import type { FieldSelection, Selection } from './Selection.js';
+
+export interface NormalOperation {
+  definition: OperationDefinitionNode;
+  rootType: GraphQLObjectType;
+  /** Every fragment applies at the root, so it has only fields. */
+  fields: FieldSelection[];
+  /** Our name for each of the client's variables. */
+  variableNames: ReadonlyMap<string, string>;
+  size: number;
+}
+
+/** Bounds on an operation once its fragments are inlined, whatever the gateway's limits allow. */
+const MAX_SELECTIONS = 50_000;
+const MAX_NESTING = 200;
+
+/** Where a selection set stands: its type, the object types possible there, and how deep. */
+interface Scope {
+  type: GraphQLCompositeType;
+  possible: readonly GraphQLObjectType[];
+  depth: number;
+}
+
+/** Step 1: inlines fragments, decides conditions, and gives fields and variables our own names. */
+export function normaliseOperation(
+  schema: GraphQLSchema,
+  prefix: string,
+  document: DocumentNode,
+  definition: OperationDefinitionNode,
+  variables: Variables,
+): NormalOperation {
+  const names = createNames(prefix);
+  const fragments = new Map<string, FragmentDefinitionNode>();
+  for (const node of document.definitions) {
+    if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node);
+  }
+  let size = 0;
+
+  function objectTypesOf(type: GraphQLCompositeType): readonly GraphQLObjectType[] {
+    return isAbstractType(type) ? schema.getPossibleTypes(type) : [type];
+  }
+
+  function normaliseField(node: FieldNode, { type: parent, depth }: Scope): FieldSelection {
+    const name = node.name.value;
+    const type = getNamedType(isUnionType(parent) ? undefined : parent.getFields()[name]?.type);
+    return {
+      kind: 'field',
+      id: size,
+      name,
+      responseKey: node.alias?.value ?? name,
+      ...names.describeField(node),
+      position: node.loc?.start ?? 0,
+      introspection: name === '__schema' || name === '__type' ? node : undefined,
+      selections:
+        node.selectionSet && isCompositeType(type)
+          ? normaliseSet(node.selectionSet, { type, possible: objectTypesOf(type), depth })
+          : undefined,
+    };
+  }
+
+  function normaliseSet(
+    set: SelectionSetNode,
+    outer: Scope,
+    into: Selection[] = [],
+    spread = new Set<string>(),
+  ): Selection[] {
+    const scope = { ...outer, depth: outer.depth + 1 };
+    if (scope.depth > MAX_NESTING) throw tooLarge(`is nested more than ${MAX_NESTING} levels deep`);
+    for (const node of set.selections) {
+      if (++size > MAX_SELECTIONS) throw tooLarge(`has more than ${MAX_SELECTIONS} selections`);
+      if (!isIncluded(node, variables)) continue;
+      if (node.kind === Kind.FIELD) {
+        into.push(normaliseField(node, scope));
+        continue;
+      }
+      if (node.kind === Kind.FRAGMENT_SPREAD) {
+        if (spread.has(node.name.value)) continue;
+        spread.add(node.name.value);
+      }
+      const fragment = node.kind === Kind.FRAGMENT_SPREAD ? fragments.get(node.name.value) : node;
+      if (!fragment) continue;
+      const condition = fragment.typeCondition?.name.value ?? scope.type.name;
+      const type = schema.getType(condition) as GraphQLCompositeType;
+      const covered = objectTypesOf(type);
+      const possible = scope.possible.filter((candidate) => covered.includes(candidate));
+      if (type === scope.type || (possible.length > 0 && !isAbstractType(scope.type))) {
+        normaliseSet(fragment.selectionSet, scope, into, spread);
+      } else if (possible.length > 0) {
+        const selections = normaliseSet(fragment.selectionSet, { ...scope, type, possible });
+        if (selections.length > 0) {
+          into.push({ kind: 'fragment', typeCondition: condition, selections });
+        }
+      }
+    }
+    return into;
+  }
+
+  const rootType = schema.getRootType(definition.operation);
+  if (!rootType) {
+    throw new GraphQLError(`The schema has no ${definition.operation} type.`, {
+      extensions: { code: 'GRAPHQL_VALIDATION_FAILED' },
+    });
+  }
+  const root = { type: rootType, possible: [rootType], depth: 0 };
+  const fields = normaliseSet(definition.selectionSet, root) as FieldSelection[];
+  return { definition, rootType, fields, variableNames: names.variables, size };
+}
+
+function tooLarge(reason: string): GraphQLError {
+  return new GraphQLError(`With its fragments inlined, the operation ${reason}.`, {
+    extensions: { code: 'OPERATION_TOO_LARGE' },
+  });
+}

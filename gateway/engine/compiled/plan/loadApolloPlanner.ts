@@ -1,0 +1,109 @@
+import { parseOperation, Supergraph } from '@apollo/federation-internals';
+import {
+  QueryPlanner,
+  type FetchDataKeyRenamer,
+  type FetchNode,
+  type PlanNode,
+  type QueryPlanSelectionNode,
+  type SubscriptionNode,
+} from '@apollo/query-planner';
+import { WEFT_FEATURES } from '../../../../shared/composition/describeSupergraph.js';
+import {
+  toRename,
+  toTypeAlias,
+  type ContextArgument,
+  type PathStep,
+  type Plan,
+  type PlanFunction,
+  type PlannedFetch,
+  type Requirement,
+} from './Plan.js';
+
+const FRAGMENT = '... on ';
+
+export function loadApolloPlanner(supergraphSdl: string, labels: readonly string[]): PlanFunction {
+  const supergraph = Supergraph.build(supergraphSdl, {
+    supportedFeatures: new Set(WEFT_FEATURES),
+    validateSupergraph: false,
+  });
+  const planner = new QueryPlanner(supergraph, { typeConditionedFetching: true });
+  const apiSchema = supergraph.apiSchema();
+  return ({ operation, labels: on }) => {
+    const { node } = planner.buildQueryPlan(
+      parseOperation(apiSchema, operation, { validate: false }),
+      {
+        overrideConditions: new Map(labels.map((label) => [label, on.includes(label)])),
+      },
+    );
+    return node ? adapt(node, []) : { kind: 'sequence', nodes: [] };
+  };
+}
+
+function adapt(node: PlanNode | SubscriptionNode, path: PathStep[]): Plan {
+  switch (node.kind) {
+    case 'Sequence':
+    case 'Parallel':
+      return {
+        kind: node.kind === 'Sequence' ? 'sequence' : 'parallel',
+        nodes: node.nodes.map((child) => adapt(child, path)),
+      };
+    case 'Flatten':
+      return adapt(node.node, [...path, ...adaptPath(node.path.map(String))]);
+    case 'Subscription': {
+      const nodes = node.rest ? [node.primary, node.rest] : [node.primary];
+      return adapt({ kind: 'Sequence', nodes }, path);
+    }
+    case 'Fetch':
+      return adaptFetch(node, path);
+    default:
+      throw new Error(`The plan has a ${node.kind} node, which normalising should have removed.`);
+  }
+}
+
+function adaptFetch(node: FetchNode, path: PathStep[]): PlannedFetch {
+  const renames = (node.outputRewrites ?? []).map((rewrite) => {
+    if (rewrite.kind !== 'KeyRenamer') throw new Error('The plan sets a value in an answer.');
+    return toRename(adaptPath(rewrite.path), rewrite.renameKeyTo);
+  });
+  const typeAliases = (node.inputRewrites ?? []).map((rewrite) => {
+    if (rewrite.kind !== 'ValueSetter') throw new Error('The plan renames a required key.');
+    return toTypeAlias(adaptPath(rewrite.path), String(rewrite.setValueTo));
+  });
+  const requires = node.requires?.map(adaptRequirement);
+  const place = { responseKey: '_entities', variable: 'representations', paths: [path] };
+  return {
+    kind: 'fetch',
+    cluster: node.serviceName,
+    operation: node.operation,
+    operationKind: node.operationKind,
+    variables: node.variableUsages ?? [],
+    groups: requires ? [{ ...place, requires, typeAliases, renames }] : [],
+    path,
+    renames: requires ? [] : renames,
+    contextArguments: (node.contextRewrites ?? []).map(adaptContextArgument),
+  };
+}
+
+function adaptContextArgument({ path, renameKeyTo }: FetchDataKeyRenamer): ContextArgument {
+  const down = path.filter((step) => step !== '..');
+  return { variable: renameKeyTo, up: path.length - down.length, path: adaptPath(down) };
+}
+
+function adaptRequirement(selection: QueryPlanSelectionNode): Requirement {
+  const selections = selection.selections?.map(adaptRequirement);
+  return selection.kind === 'Field'
+    ? { name: selection.name, dataKey: selection.alias ?? selection.name, selections }
+    : { typeCondition: selection.typeCondition, selections: selections ?? [] };
+}
+
+/** Steps are `field`, `@` for a list or `... on Type`; the first two may end in `|[Type,Type]`. */
+function adaptPath(path: readonly string[]): PathStep[] {
+  return path.flatMap((step): PathStep[] => {
+    if (step.startsWith(FRAGMENT)) return [{ types: [step.slice(FRAGMENT.length)] }];
+    const [field = '', types] = step.split('|');
+    return [
+      ...(field === '@' ? [] : [{ field }]),
+      ...(types === undefined ? [] : [{ types: types.slice(1, -1).split(',') }]),
+    ];
+  });
+}

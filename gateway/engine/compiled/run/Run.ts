@@ -1,0 +1,26 @@
+import type { ClientRequest } from '../../../fetching/ClientRequest.js';
+import type { SubgraphCaller } from '../../../fetching/createSubgraphCaller.js';
+import type { SubgraphError } from '../../../fetching/readAnswer.js';
+import type { Data } from '../data/Data.js';
+import type { SharedValue, SharedValues } from '../data/paths.js';
+import type { Variables } from '../normalise/conditions.js';
+
+/** The state of one operation while it runs. */
+export class Run {
+  /** The subgraphs' answers, merged. */
+  readonly data: Data = {};
+  readonly shared: SharedValues = new Map();
+  /** The shared values whose bytes are in the response so far, in the order they were finished. */
+  readonly written: SharedValue[] = [];
+  /** Errors that belong to no place in the data. */
+  readonly looseErrors: SubgraphError[] = [];
+  /** Until this is set, the data holds no `Failure`, and the writer need not look for one. */
+  hasFailures = false;
+
+  constructor(
+    readonly client: ClientRequest,
+    readonly variables: Variables,
+    readonly callSubgraph: SubgraphCaller,
+    readonly abstractTypes: ReadonlyMap<string, unknown>,
+  ) {}
+}

@@ -1,0 +1,93 @@
+import { GraphQLError } from 'graphql';
+
+const INITIAL_BYTES = 128 * 1024;
+/** A buffer that grew beyond this for one response is not kept for the next. */
+const MAX_KEPT_BYTES = 4 * 1024 * 1024;
+/** Above this length, the native encoder beats a loop. */
+const SHORT_STRING = 96;
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+
+/** Writes JSON as UTF-8 into memory that is used again for each response. */
+export class JsonBuffer {
+  length = 0;
+  private bytes = Buffer.allocUnsafeSlow(INITIAL_BYTES);
+
+  constructor(private readonly maxBytes: number) {}
+
+  byte(code: number): void {
+    this.reserve(1)[this.length++] = code;
+  }
+
+  /** Appends bytes that are JSON already. */
+  literal(source: Uint8Array): void {
+    const bytes = this.reserve(source.length);
+    let at = this.length;
+    for (let index = 0; index < source.length; index++) bytes[at++] = source[index] as number;
+    this.length = at;
+  }
+
+  /** Appends text that is JSON already. */
+  json(text: string): void {
+    this.length += this.reserve(text.length * 3).write(text, this.length);
+  }
+
+  number(value: number): void {
+    const text = String(value);
+    const bytes = this.reserve(text.length);
+    let at = this.length;
+    for (let index = 0; index < text.length; index++) bytes[at++] = text.charCodeAt(index);
+    this.length = at;
+  }
+
+  string(value: string): void {
+    if (value.length > SHORT_STRING) return this.json(JSON.stringify(value));
+    const bytes = this.reserve(value.length + 2);
+    let at = this.length;
+    bytes[at++] = QUOTE;
+    for (let index = 0; index < value.length; index++) {
+      const code = value.charCodeAt(index);
+      if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) {
+        return this.json(JSON.stringify(value));
+      }
+      bytes[at++] = code;
+    }
+    bytes[at++] = QUOTE;
+    this.length = at;
+  }
+
+  /** Appends again what was written between two earlier lengths. */
+  repeat(start: number, end: number): void {
+    this.reserve(end - start).copyWithin(this.length, start, end);
+    this.length += end - start;
+  }
+
+  /** A copy of what was written. */
+  take(): Buffer {
+    this.checkBound();
+    const copy = Buffer.allocUnsafe(this.length);
+    this.bytes.copy(copy, 0, 0, this.length);
+    if (this.bytes.length > MAX_KEPT_BYTES) this.bytes = Buffer.allocUnsafeSlow(INITIAL_BYTES);
+    return copy;
+  }
+
+  private reserve(count: number): Buffer {
+    if (this.length + count > this.bytes.length) this.grow(count);
+    return this.bytes;
+  }
+
+  private grow(count: number): void {
+    this.checkBound();
+    const larger = Buffer.allocUnsafeSlow(Math.max(this.length + count, this.bytes.length * 2));
+    this.bytes.copy(larger, 0, 0, this.length);
+    this.bytes = larger;
+  }
+
+  private checkBound(): void {
+    if (this.length <= this.maxBytes) return;
+    this.bytes = Buffer.allocUnsafeSlow(INITIAL_BYTES);
+    throw new GraphQLError(`The response is larger than ${this.maxBytes} bytes.`, {
+      extensions: { code: 'RESPONSE_TOO_LARGE' },
+    });
+  }
+}

@@ -1,0 +1,33 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { addAssetRoute } from '../../shared/http/addAssetRoute.js';
+import { builtFile } from '../../shared/threads/builtFile.js';
+
+// Relative addresses, so that the page also works behind a proxy that adds a prefix.
+const PAGE = `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8" />
+    <meta name="viewport" content="width=device-width, initial-scale=1" />
+    <title>GraphiQL · Weft</title>
+    <link rel="icon" href="data:," />
+    <link rel="stylesheet" href="explorer/explorer.css" />
+    <script type="module" src="explorer/explorer.js"></script>
+  </head>
+  <body style="margin: 0"><div style="height: 100dvh"></div></body>
+</html>`;
+
+const POLICY =
+  "default-src 'self'; style-src 'self' 'unsafe-inline'; font-src 'self' data:; img-src 'self' data:";
+
+export function wantsExplorer({ method, headers }: FastifyRequest): boolean {
+  return method === 'GET' && headers.accept?.startsWith('text/html') === true;
+}
+
+export function sendExplorer(reply: FastifyReply): string {
+  reply.type('text/html; charset=utf-8').header('content-security-policy', POLICY);
+  return PAGE;
+}
+
+export function addExplorerAssets(app: FastifyInstance): void {
+  addAssetRoute(app, '/explorer', builtFile('gateway/explorer/assets'));
+}

@@ -1,0 +1,15 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { RequestContext } from '../../shared/context/RequestContext.js';
+import type { Cancellation } from '../../shared/routing/Cancellation.js';
+
+/** A client's request, as Apollo Server's plugins and both engines see it (the context value). */
+export interface ClientRequest {
+  readonly request: RequestContext;
+  /** The headers that every subgraph gets beside the ids: names and values in turn. */
+  readonly subgraphHeaders: readonly string[];
+  /** Called with the headers of each subgraph's answer, if any are to reach the client. */
+  readonly onSubgraphHeaders?:
+    ((cluster: string, headers: IncomingHttpHeaders) => void) | undefined;
+  /** Fires when the client hangs up. */
+  readonly cancellation: Cancellation;
+}

@@ -1,0 +1,108 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { idHeaders } from '../../shared/context/idHeaders.js';
+import { runInContext } from '../../shared/context/RequestContext.js';
+import { INTERNAL_ERROR_CODE, INTERNAL_ERROR_MESSAGE } from '../../shared/errors/codes.js';
+import { isUnexpected } from '../../shared/errors/formatGraphQLError.js';
+import type { Logger } from '../../shared/logging/createLogger.js';
+import type { Router } from '../../shared/routing/createRouter.js';
+import type { NodeFailure, NodeResponse } from '../../shared/routing/Exchange.js';
+import type { ClientRequest } from './ClientRequest.js';
+import { readAnswer, type SubgraphAnswer, type SubgraphError } from './readAnswer.js';
+
+export interface SubgraphCall {
+  cluster: string;
+  /** The GraphQL request, as JSON. */
+  body: string;
+  /** Whether it changes data. Such a call is neither repeated nor cancelled. */
+  mutates: boolean;
+  client: ClientRequest;
+}
+
+/** Always gets an answer: a call that fails has no data and one error that says why. */
+export type OnAnswer = (answer: SubgraphAnswer, headers?: IncomingHttpHeaders) => void;
+
+/** How both engines reach subgraphs. `onAnswer` may be called before this returns. */
+export type SubgraphCaller = (call: SubgraphCall, onAnswer: OnAnswer) => void;
+
+const FAILURES: Record<NodeFailure['reason'] | 'malformed', [code: string, phrase: string]> = {
+  'no-nodes': ['SUBGRAPH_UNAVAILABLE', 'has no running node'],
+  overloaded: ['SUBGRAPH_UNAVAILABLE', 'has too many requests in flight'],
+  connection: ['SUBGRAPH_UNAVAILABLE', 'cannot be reached'],
+  timeout: ['SUBGRAPH_TIMEOUT', 'did not answer in time'],
+  'too-large': ['SUBGRAPH_BAD_RESPONSE', 'sent an answer that is too large'],
+  malformed: ['SUBGRAPH_BAD_RESPONSE', 'sent an answer that is not valid'],
+  cancelled: ['REQUEST_CANCELLED', 'was not waited for, as the request had ended'],
+};
+
+/** The error that clients get in place of a subgraph's answer. It names no address. */
+export function subgraphFailure(cluster: string, reason: keyof typeof FAILURES): SubgraphError {
+  const [code, phrase] = FAILURES[reason];
+  return {
+    message: `The subgraph "${cluster}" ${phrase}.`,
+    extensions: { code, service: cluster },
+  };
+}
+
+/** A caller for one graph: it uses only nodes that can serve the `versions` it was composed of. */
+export function createSubgraphCaller(
+  router: Router,
+  versions: ReadonlyMap<string, string>,
+  logger: Logger,
+): SubgraphCaller {
+  function fail(
+    { cluster, client }: SubgraphCall,
+    reason: keyof typeof FAILURES,
+    detail: string,
+  ): SubgraphAnswer {
+    const error = subgraphFailure(cluster, reason);
+    if (reason !== 'cancelled') {
+      runInContext(client.request, () => logger.warn({ cluster, detail }, error.message));
+    }
+    return { data: undefined, errors: [error] };
+  }
+
+  function maskErrors({ cluster, client }: SubgraphCall, errors: SubgraphError[]): void {
+    // A Weft subgraph has logged and masked its own; for any other, this log is the only record.
+    const hidden = errors.filter(
+      (one) => isUnexpected(one) && one.message !== INTERNAL_ERROR_MESSAGE,
+    );
+    if (hidden.length > 0) {
+      const line = { cluster, count: hidden.length, errors: hidden.slice(0, 10) };
+      runInContext(client.request, () => logger.error(line, 'Unexpected errors in a subgraph'));
+    }
+    for (const error of errors) {
+      if (isUnexpected(error)) {
+        error.message = INTERNAL_ERROR_MESSAGE;
+        error.extensions = { code: INTERNAL_ERROR_CODE };
+      }
+      error.extensions = { ...error.extensions, serviceName: cluster };
+    }
+  }
+
+  function read(call: SubgraphCall, { status, body }: NodeResponse): SubgraphAnswer {
+    const answer = readAnswer(status, body);
+    if (typeof answer === 'string') {
+      return fail(call, status === 503 ? 'connection' : 'malformed', answer);
+    }
+    if (answer.errors.length > 0) maskErrors(call, answer.errors);
+    return answer;
+  }
+
+  return (call, onAnswer) => {
+    const { cluster, body, mutates, client } = call;
+    if (client.cancellation.cancelled && !mutates) return onAnswer(fail(call, 'cancelled', ''));
+    const headers = idHeaders(client.request);
+    headers.push('content-type', 'application/json', ...client.subgraphHeaders);
+    const schemaHash = versions.get(cluster);
+    const exchange = router.send(
+      cluster,
+      { method: 'POST', schemaHash, headers, body, idempotent: !mutates },
+      (outcome) => {
+        if ('reason' in outcome) return onAnswer(fail(call, outcome.reason, outcome.detail));
+        client.onSubgraphHeaders?.(cluster, outcome.headers);
+        onAnswer(read(call, outcome), outcome.headers);
+      },
+    );
+    if (!mutates) client.cancellation.add(exchange);
+  };
+}

@@ -1,0 +1,20 @@
+import type { SupergraphDescription } from '../../shared/composition/describeSupergraph.js';
+import type { Stoppable } from '../../shared/lifecycle/createStopList.js';
+import type { OperationRequest } from '../engine/Engine.js';
+
+/** Where the gateway's graph comes from: a registry or a file. */
+export interface GraphSource extends Stoppable {
+  /** Why there is no graph, for as long as there is none. */
+  whyNotReady(): string;
+  /** Told of each operation that is about to run. */
+  observe?(request: OperationRequest): void;
+  /** The trusted documents, by id. */
+  trustedDocuments?(): ReadonlyMap<string, string>;
+}
+
+export interface GraphTarget {
+  /** Serves a supergraph that was composed of these schema versions, by cluster. */
+  load(supergraph: SupergraphDescription, versions: ReadonlyMap<string, string>): Promise<void>;
+  /** Serves nothing, because the last cluster has left. */
+  clear(): void;
+}

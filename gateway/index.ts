@@ -1,0 +1,6 @@
+export {
+  startGateway,
+  type GatewayContext,
+  type GatewayOptions,
+  type RunningGateway,
+} from './startGateway.js';

@@ -1,0 +1,130 @@
+import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
+import type { ExecutionResult } from 'graphql';
+import type { DestinationStream } from 'pino';
+import { loadSettings, type SettingsSources } from '../shared/config/loadSettings.js';
+import { SetupError } from '../shared/errors/SetupError.js';
+import { apolloDefaults } from '../shared/graphql/apolloDefaults.js';
+import { createHttpServer } from '../shared/http/createHttpServer.js';
+import { startWithStopList, type Stoppable } from '../shared/lifecycle/createStopList.js';
+import { createLogger } from '../shared/logging/createLogger.js';
+import { createRouter } from '../shared/routing/createRouter.js';
+import { createService } from '../shared/service/createService.js';
+import type { BuildService } from './engine/apollo/createApolloEngine.js';
+import { createCompiledEngine } from './engine/compiled/createCompiledEngine.js';
+import type { Engine, EngineParts, OperationRequest } from './engine/Engine.js';
+import { SerialisedData, stringifyResult } from './engine/SerialisedData.js';
+import { addExplorerAssets } from './explorer/serveExplorer.js';
+import { createGraphHolder } from './graph/createGraphHolder.js';
+import { followRegistry } from './graph/followRegistry.js';
+import type { GraphSource, GraphTarget } from './graph/GraphSource.js';
+import { loadSupergraphFile } from './graph/loadSupergraphFile.js';
+import { addGraphQLRoute, GRAPHQL_PATH } from './http/addGraphQLRoute.js';
+import { createDocumentStore } from './http/createDocumentStore.js';
+import type { ClientRequest } from './fetching/ClientRequest.js';
+import { createSubgraphCaller } from './fetching/createSubgraphCaller.js';
+
+/** What the gateway's plugins and data sources get as their context. */
+export type GatewayContext = Pick<ClientRequest, 'request'>;
+
+export interface GatewayOptions extends SettingsSources {
+  /** Apollo Server plugins. */
+  plugins?: ApolloServerPlugin<GatewayContext>[];
+  /** For the apollo engine: each subgraph's `RemoteGraphQLDataSource`. */
+  buildService?: BuildService;
+  /** Where JSON log lines go in place of standard output. */
+  logOutput?: DestinationStream;
+}
+
+export interface RunningGateway extends Stoppable {
+  /** The GraphQL endpoint. */
+  readonly url: string;
+}
+
+const MAX_BODY_BYTES = 2 * 1024 * 1024;
+
+/** Starts a gateway. With a registry it listens at once, and is ready when it has a graph. */
+export function startGateway(options: GatewayOptions = {}): Promise<RunningGateway> {
+  return startWithStopList(async (stops) => {
+    const settings = await loadSettings(options);
+    const own = settings.gateway;
+    if (options.buildService && own.engine !== 'apollo') {
+      throw new SetupError('buildService needs the apollo engine. Set gateway.engine to "apollo".');
+    }
+    const logger = await createLogger('gateway', settings.log, options.logOutput);
+    const server = createHttpServer({
+      name: 'gateway',
+      logger,
+      logRequests: settings.log.requests,
+      maxBodyBytes: MAX_BODY_BYTES,
+      address: own,
+    });
+    const stopping = new AbortController();
+    const created = createService({
+      name: 'gateway',
+      settings,
+      logger,
+      server,
+      stops,
+      stopping: stopping.signal,
+    });
+    const router = createRouter(settings.routing, logger);
+    stops.add(router.stop);
+
+    const holder = createGraphHolder((engine, request) => {
+      source.observe?.(request);
+      return options.plugins?.length ? executeForPlugins(engine, request) : engine.execute(request);
+    });
+    stops.add(holder.stop);
+    const documentStore = createDocumentStore();
+    const apollo = new ApolloServer<ClientRequest>({
+      ...apolloDefaults<ClientRequest>('gateway', logger, options.plugins),
+      gateway: holder.gateway,
+      documentStore,
+      stringifyResult,
+    });
+    await apollo.start();
+    stops.add(() => apollo.stop());
+
+    const target: GraphTarget = {
+      async load(supergraph, versions) {
+        const callSubgraph = createSubgraphCaller(router, versions, logger);
+        const parts = { supergraph, callSubgraph, settings: own, logger };
+        holder.swap(await createEngine(parts, options), supergraph.sdl);
+        documentStore.clear();
+      },
+      clear: () => holder.swap(undefined),
+    };
+    const source: GraphSource =
+      own.supergraph === undefined
+        ? await followRegistry(created.service, router, target)
+        : await loadSupergraphFile(own.supergraph, router, target);
+    stops.add(source.stop);
+    const whyNotReady = (): string | undefined =>
+      holder.current() ? undefined : source.whyNotReady();
+
+    server.health.add('graph', whyNotReady);
+    addGraphQLRoute(server.app, { apollo, logger, explorer: own.explorer, whyNotReady });
+    if (own.explorer) addExplorerAssets(server.app);
+    stops.add(() => server.close(own.shutdownTimeoutMs));
+    const url = (await server.listen()).url + GRAPHQL_PATH;
+    await created.start();
+    stops.add(() => stopping.abort());
+    logger.info(`Listening at ${url}${holder.current() ? '' : ', not ready until it has a graph'}`);
+    return { url };
+  });
+}
+
+async function createEngine(parts: EngineParts, { buildService }: GatewayOptions): Promise<Engine> {
+  if (parts.settings.engine === 'compiled') return createCompiledEngine(parts);
+  const { createApolloEngine } = await import('./engine/apollo/createApolloEngine.js');
+  return createApolloEngine(parts, buildService);
+}
+
+/** Plugins may read and change a result, so they get it as objects. */
+async function executeForPlugins(
+  engine: Engine,
+  request: OperationRequest,
+): Promise<ExecutionResult> {
+  const result = await engine.execute(request);
+  return result.data instanceof SerialisedData ? { ...result, data: result.data.toJSON() } : result;
+}
