@@ -1,0 +1,6 @@
+import type { Command } from 'commander';
+
+/** The commands that work on events. */
+export function eventCommands(): Command[] {
+  return [];
+}

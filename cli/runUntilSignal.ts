@@ -1,0 +1,10 @@
+import type { Stoppable } from '../shared/lifecycle/createStopList.js';
+import { stopOnSignals } from '../shared/lifecycle/stopOnSignals.js';
+
+/** Lets a command's servers run until a signal stops them, also one that comes while they start. */
+export function runUntilSignal<Running extends Stoppable>(
+  starting: Promise<Running>,
+): Promise<Running> {
+  stopOnSignals(starting);
+  return starting;
+}

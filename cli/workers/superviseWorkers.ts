@@ -1,0 +1,52 @@
+import cluster, { type Worker } from 'node:cluster';
+import { once } from 'node:events';
+import { describeError } from '../../shared/errors/describeError.js';
+import { SetupError } from '../../shared/errors/SetupError.js';
+import { startWithStopList, type Stoppable } from '../../shared/lifecycle/createStopList.js';
+import { pause } from '../../shared/lifecycle/pause.js';
+import type { StartReport } from './runAsWorker.js';
+
+const RESTART_MS = 500;
+
+/** Runs this command in `count` processes that share its port, and replaces one that dies. */
+export function superviseWorkers(count: number): Promise<Stoppable> {
+  const workers = new Set<Worker>();
+  const stopping = new AbortController();
+
+  function fork(): Promise<Worker> {
+    const worker = cluster.fork();
+    workers.add(worker);
+    return new Promise((resolve, reject) => {
+      worker.on('message', ({ weftStarted, problem }: Partial<StartReport>) => {
+        if (weftStarted === true) resolve(worker);
+        if (weftStarted === false) reject(new SetupError(problem));
+      });
+      worker.once('exit', () => {
+        workers.delete(worker);
+        reject(new SetupError('A worker ended while it was starting.'));
+      });
+    });
+  }
+
+  async function keepRunning(first: Worker): Promise<void> {
+    for (let worker: Worker | undefined = first; ;) {
+      if (worker && workers.has(worker)) await once(worker, 'exit');
+      await pause(RESTART_MS, stopping.signal);
+      if (stopping.signal.aborted) return;
+      console.error('A worker ended; starting another.');
+      worker = await fork().catch((error: unknown) => void console.error(describeError(error)));
+    }
+  }
+
+  return startWithStopList(async (stops) => {
+    stops.add(async () => {
+      stopping.abort();
+      const exits = [...workers].map((worker) => once(worker, 'exit'));
+      for (const worker of workers) worker.process.kill('SIGTERM');
+      await Promise.all(exits);
+    });
+    const started = await Promise.all(Array.from({ length: count }, fork));
+    for (const worker of started) void keepRunning(worker);
+    return {};
+  });
+}

@@ -1,0 +1,4 @@
+import { startSubgraph } from 'weftql';
+import { products } from './products.js';
+
+await startSubgraph(products);

@@ -1,0 +1,47 @@
+import { In } from 'typeorm';
+import { alignToKeys, defineSubgraph } from 'weftql';
+import { openDatabase } from 'weftql/data';
+import { connectEvents, onEvent } from 'weftql/events';
+import { reviewAdded } from '../events.js';
+import { CreateProducts } from './migrations/CreateProducts.js';
+import { Products } from './Product.js';
+import { recordRating } from './recordRating.js';
+
+export const products = defineSubgraph({
+  name: 'products',
+  sdl: new URL('schema.graphql', import.meta.url),
+  settings: { events: { subscribers: { ratings: { topic: 'review-events' } } } },
+
+  async setup(service) {
+    const database = await openDatabase(service, {
+      entities: [Products],
+      migrations: [CreateProducts],
+    });
+    await connectEvents(service, {
+      subscribers: {
+        ratings: onEvent(reviewAdded, ({ payload }) => recordRating(database, payload)),
+      },
+    });
+    return { database };
+  },
+
+  loaders: ({ database }) => ({
+    async product(ids: readonly string[]) {
+      const rows = await database.manager.findBy(Products, { id: In(ids) });
+      return alignToKeys(ids, rows, ({ id }) => id);
+    },
+  }),
+
+  references: {
+    Product: (references: readonly { id: string }[], { loaders }) =>
+      Promise.all(references.map(({ id }) => loaders.product.load(id))),
+  },
+
+  resolvers: {
+    Query: {
+      products: (_root, _args, { database }) =>
+        database.manager.find(Products, { order: { id: 'ASC' }, take: 100 }),
+      product: (_root, { id }: { id: string }, { loaders }) => loaders.product.load(id),
+    },
+  },
+});

@@ -1,0 +1,4 @@
+import { startSubgraph } from 'weftql';
+import { reviews } from './reviews.js';
+
+await startSubgraph(reviews);
