@@ -8,6 +8,7 @@ import { createHttpServer } from '../shared/http/createHttpServer.js';
 import { startWithStopList, type Stoppable } from '../shared/lifecycle/createStopList.js';
 import { createLogger } from '../shared/logging/createLogger.js';
 import { createRouter } from '../shared/routing/createRouter.js';
+import { checkTokens } from '../shared/security/checkTokens.js';
 import { createService } from '../shared/service/createService.js';
 import type { BuildService } from './engine/apollo/createApolloEngine.js';
 import { createCompiledEngine } from './engine/compiled/createCompiledEngine.js';
@@ -67,6 +68,7 @@ export function startGateway(options: GatewayOptions = {}): Promise<RunningGatew
       stops,
       stopping: stopping.signal,
     });
+    await checkTokens(created.service);
     const router = createRouter(settings.routing, logger);
     stops.add(router.stop);
 

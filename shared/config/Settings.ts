@@ -1,9 +1,13 @@
 import { z } from 'zod';
 import { section, text, url } from './fields.js';
+import { authSection } from './sections/auth.js';
+import { cacheSection } from './sections/cache.js';
 import { databaseSection } from './sections/database.js';
 import { eventsSection } from './sections/events.js';
 import { gatewaySection } from './sections/gateway.js';
 import { logSection } from './sections/log.js';
+import { messagesSection } from './sections/messages.js';
+import { privacySection } from './sections/privacy.js';
 import { registrySection } from './sections/registry.js';
 import { routingSection } from './sections/routing.js';
 import { serviceSection } from './sections/service.js';
@@ -17,6 +21,10 @@ export const settingsSchema = z.strictObject({
   service: serviceSection,
   database: databaseSection,
   events: eventsSection,
+  auth: authSection,
+  cache: cacheSection,
+  messages: messagesSection,
+  privacy: privacySection,
   redis: section({
     url: url('redis', 'rediss')
       .optional()

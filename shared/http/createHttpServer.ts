@@ -22,6 +22,8 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** Routine traffic (probes, heartbeats, polls), which is not written to the request log. */
     quiet?: boolean;
+    /** Leaves `Authorization` unchecked and the caller unknown, as a login route needs. */
+    ignoreToken?: boolean;
   }
 }
 
@@ -47,7 +49,7 @@ export interface HttpServer {
 /** A client gets this long to send its whole request. */
 const RECEIVE_TIMEOUT_MS = 300_000;
 const DURATION_BUCKETS = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
-const QUIET = { config: { quiet: true } };
+const QUIET = { config: { quiet: true, ignoreToken: true } };
 
 /** What every Weft server has: the request context, error format, request log, probes, metrics. */
 export function createHttpServer(options: HttpServerOptions): HttpServer {

@@ -8,6 +8,7 @@ import { createLogger } from '../logging/createLogger.js';
 import { createRegistryClient } from '../registration/createRegistryClient.js';
 import { checkClusterName, holdLease } from '../registration/holdLease.js';
 import type { Registration } from '../registration/protocol.js';
+import { checkTokens } from '../security/checkTokens.js';
 import { advertisedUrl } from './advertisedUrl.js';
 import { createService } from './createService.js';
 import { ownProcess } from './ownProcess.js';
@@ -88,6 +89,7 @@ function start<Parts>(
       stopping: stopping.signal,
     });
     const { service, resources } = created;
+    await checkTokens(service);
 
     const parts = ((await definition.setup?.(service)) ?? {}) as Parts;
     const graphql = await mountGraphQL?.(service, parts);

@@ -1,0 +1,26 @@
+import { SetupError } from '../errors/SetupError.js';
+import type { Service } from '../service/Service.js';
+import type { Authenticator } from './createAuthenticator.js';
+
+const opened = new WeakMap<Service, Promise<Authenticator | undefined>>();
+
+/** The service's one authenticator, or nothing if no issuer is configured. */
+export function openAuthenticator(service: Service): Promise<Authenticator | undefined> {
+  const opening = opened.get(service) ?? open(service);
+  opened.set(service, opening);
+  return opening;
+}
+
+async function open(service: Service): Promise<Authenticator | undefined> {
+  const { jwksUrl, issuer, audience } = service.settings.auth;
+  if (jwksUrl === undefined && issuer === undefined && audience.length === 0) return undefined;
+  if (jwksUrl === undefined || issuer === undefined) {
+    throw new SetupError(
+      'Checking tokens needs both auth.jwksUrl (WEFT_JWKS_URL) and auth.issuer (WEFT_JWT_ISSUER).',
+    );
+  }
+  if (audience.length === 0) {
+    service.logger.warn('auth.audience is not set, so tokens meant for other APIs are accepted.');
+  }
+  return (await import('./createAuthenticator.js')).createAuthenticator(service, jwksUrl);
+}
