@@ -1,55 +1,108 @@
 import type { z } from 'zod';
+import type { Database } from '../data/Database.js';
 import { SetupError } from '../errors/SetupError.js';
 import type { Service } from '../service/Service.js';
 import { suggestName } from '../text/suggestName.js';
-import { createPublisher, type Publisher } from './createPublisher.js';
-import { createRecordHandler } from './createRecordHandler.js';
-import type { EventDefinition, EventHandler } from './defineEvent.js';
-import type { Transport } from './Transport.js';
+import { byEventType, type Handlers } from './consuming/handlers.js';
+import { parsePayload, type EventDefinition } from './defineEvent.js';
+import { openEventBus } from './openEventBus.js';
+import { openMessaging } from './openMessaging.js';
+import type { Published, PublishOptions } from './publishing/createPublish.js';
 
-export interface EventsOptions<Published extends Record<string, EventDefinition>> {
+export interface Publisher<Payload> {
+  /**
+   * Inside a transaction of the service's database, writes to the outbox. Anywhere else, resolves
+   * once the broker has acknowledged the event.
+   */
+  publish(payload: Payload, options?: PublishOptions): Promise<Published>;
+}
+
+/** A subscriber that runs on every node, without retries, inbox or dead letters. */
+export interface BroadcastSubscriber {
+  handlers: Handlers;
+  /** `start` first delivers what the topic holds, where the transport keeps a log. Default: `now`. */
+  from?: 'now' | 'start';
+  /** Called when events may have been missed, and after a handler has thrown. */
+  onGap?(): unknown;
+}
+
+export interface EventsOptions<Sent extends Record<string, EventDefinition>> {
+  /** Turns on the outbox, and runs each handler in a transaction with the inbox. */
+  database?: Database;
   /** The event of each publisher, by its id in `events.publishers`. */
-  publishers?: Published;
-  /** The handler of each subscriber, by its id in `events.subscribers`. */
-  subscribers?: Record<string, EventHandler>;
+  publishers?: Sent;
+  /** The handlers of each subscriber, by its id in `events.subscribers`. */
+  subscribers?: Record<string, Handlers>;
+  /** Subscribers that get every event on every node, by their id in `events.subscribers`. */
+  broadcasts?: Record<string, BroadcastSubscriber>;
 }
 
-export interface Events<Published extends Record<string, EventDefinition>> {
-  publishers: { [Id in keyof Published]: Publisher<z.input<Published[Id]['schema']>> };
+export interface Events<Sent extends Record<string, EventDefinition>> {
+  publishers: { [Id in keyof Sent]: Publisher<z.input<Sent[Id]['schema']>> };
 }
 
-/** Connects a service's publishers and subscribers to Kafka or, without a broker, to PostgreSQL. */
+/** Connects a service's publishers and subscribers to its transport. Call it in `setup`. */
 export async function connectEvents<
-  Published extends Record<string, EventDefinition> = Record<never, never>,
->(service: Service, options: EventsOptions<Published>): Promise<Events<Published>> {
+  Sent extends Record<string, EventDefinition> = Record<never, never>,
+>(service: Service, options: EventsOptions<Sent>): Promise<Events<Sent>> {
   const settings = service.settings.events;
-  const transport = await connectTransport(service);
-  service.onStop(() => transport.stop());
-
-  const publishers = Object.entries(options.publishers ?? {}).map(([id, event]) => {
-    const { topic } = declared(settings.publishers, 'publishers', id);
-    return [id, createPublisher(service, transport, topic, event)];
+  const sent = declared(options.publishers ?? {}, settings.publishers, 'publishers');
+  const received = declared(options.subscribers ?? {}, settings.subscribers, 'subscribers');
+  const broadcasts = declared(options.broadcasts ?? {}, settings.subscribers, 'subscribers');
+  const subscriptions = received.map(({ id, code, topic, group, concurrency = 1 }) => {
+    return { id, topic, group: group ?? `${service.name}.${id}`, concurrency, handlers: code };
   });
-  for (const [id, handler] of Object.entries(options.subscribers ?? {})) {
-    const { topic, group = `${service.name}.${id}` } = declared(
-      settings.subscribers,
-      'subscribers',
-      id,
+  for (const { id, topic, group } of subscriptions) {
+    const first = subscriptions.find((other) => other.group === group);
+    if (first?.id === id) continue;
+    const harm = first?.topic === topic ? 'would split its events' : 'would upset its rebalances';
+    throw new SetupError(
+      `The subscribers ${first?.id} and ${id} share the group ${group}, which ${harm}. Give each its own.`,
     );
-    const handle = createRecordHandler(service, transport, handler);
-    service.onStart(() => service.onStop(transport.consume({ topic, group, handle }).stop));
   }
-  return { publishers: Object.fromEntries(publishers) as Events<Published>['publishers'] };
+
+  const messaging = await openMessaging(service, options.database);
+  for (const topic of Object.keys(settings.topics)) await messaging.ensureTopic(topic);
+  for (const { topic } of sent) await messaging.ensureTopic(topic);
+  for (const subscription of subscriptions) await messaging.subscribe(subscription);
+  for (const { id, topic, code } of broadcasts) {
+    const handlers = byEventType(id, code.handlers);
+    const bus = await openEventBus(service);
+    service.onStart(async () => {
+      const attached = await bus.broadcast({
+        topic,
+        from: code.from ?? 'now',
+        onGap: () => code.onGap?.(),
+        handle(envelope, delivery) {
+          const handler = handlers.get(envelope.eventType);
+          if (!handler) return undefined;
+          const payload = parsePayload(handler.event, envelope.payload) as never;
+          return handler.handle({ ...envelope, payload }, delivery);
+        },
+      });
+      service.onStop(attached.stop);
+    });
+  }
+
+  const publishers = sent.map(({ id, topic, code }): [string, Publisher<unknown>] => [
+    id,
+    {
+      publish: (payload, given) =>
+        messaging.publish(topic, code as EventDefinition, payload, given),
+    },
+  ]);
+  return { publishers: Object.fromEntries(publishers) as Events<Sent>['publishers'] };
 }
 
-async function connectTransport(service: Service): Promise<Transport> {
-  return service.settings.events.kafka.brokers.length > 0
-    ? (await import('./transports/connectKafka.js')).connectKafka(service)
-    : (await import('./transports/connectEventLog.js')).connectEventLog(service);
-}
-
-function declared<Entry>(entries: Record<string, Entry>, kind: string, id: string): Entry {
-  if (Object.hasOwn(entries, id)) return entries[id] as Entry;
-  const hint = suggestName(id, Object.keys(entries));
-  throw new SetupError(`The settings have no events.${kind}.${id} to give it a topic. ${hint}`);
+/** Joins what the code gives for each id with what the settings say of it. */
+function declared<Code, Entry>(
+  given: Record<string, Code>,
+  entries: Record<string, Entry>,
+  kind: string,
+): (Entry & { id: string; code: Code })[] {
+  return Object.entries(given).map(([id, code]) => {
+    if (Object.hasOwn(entries, id)) return { ...(entries[id] as Entry), id, code };
+    const hint = suggestName(id, Object.keys(entries));
+    throw new SetupError(`The settings have no events.${kind}.${id} to give it a topic. ${hint}`);
+  });
 }

@@ -1,4 +1,29 @@
-export { connectEvents, type Events, type EventsOptions } from './connectEvents.js';
-export type { Publisher, PublishOptions } from './createPublisher.js';
-export { defineEvent, onEvent, type EventDefinition, type EventHandler } from './defineEvent.js';
+export {
+  connectEvents,
+  type BroadcastSubscriber,
+  type Events,
+  type EventsOptions,
+  type Publisher,
+} from './connectEvents.js';
+export {
+  defineEvent,
+  onEvent,
+  type Delivery,
+  type EventDefinition,
+  type EventHandler,
+} from './defineEvent.js';
 export type { Envelope } from './envelope.js';
+export { FinalError } from './FinalError.js';
+export type { Published, PublishOptions } from './publishing/createPublish.js';
+export type {
+  Broadcast,
+  Consumption,
+  EventRecord,
+  GroupOnTopic,
+  Receipt,
+  ReceivedRecord,
+  TopicSpec,
+  Transport,
+  TransportContext,
+  TransportFactory,
+} from './Transport.js';

@@ -1,0 +1,126 @@
+import { runInContext } from '../../context/RequestContext.js';
+import { describeError } from '../../errors/describeError.js';
+import { backoffMs, pause } from '../../lifecycle/pause.js';
+import type { Service } from '../../service/Service.js';
+import type { Broker } from '../connectBroker.js';
+import { parsePayload, type EventHandler } from '../defineEvent.js';
+import { readEnvelope, type Envelope } from '../envelope.js';
+import { isFinal } from '../FinalError.js';
+import { contextOf, logFields, REPLAY_HEADER } from '../records.js';
+import type { Inbox } from '../store/openInbox.js';
+import type { ReceivedRecord } from '../Transport.js';
+import { toDeadLetter } from './deadLetterHeaders.js';
+import { byEventType, retryDelayMs, toDelivery, type Handlers } from './handlers.js';
+
+export interface Subscription {
+  id: string;
+  topic: string;
+  group: string;
+  concurrency: number;
+  handlers: Handlers;
+  /** False for handlers that open their own transactions, and see to duplicates themselves. */
+  useInbox?: boolean;
+  /** How long one record may take before the subscriber counts as stalled. */
+  stalledAfterMs?: number;
+  /** Takes an event whose handler has failed for good, in place of the dead-letter topic. */
+  giveUp?(envelope: Envelope<never>, error: unknown): Promise<void>;
+}
+
+export type Outcome = 'handled' | 'duplicate' | 'ignored' | 'dead_letter' | 'failed';
+
+export type RecordHandler = (record: ReceivedRecord, signal: AbortSignal) => Promise<Outcome>;
+
+/** Sees a record through: handled, or written as a dead letter. It rejects only once aborted. */
+export function createRecordHandler(
+  { settings: { events: settings }, logger }: Service,
+  broker: Broker,
+  inbox: Inbox | undefined,
+  subscription: Subscription,
+): RecordHandler {
+  const { id, topic, group, useInbox = true, giveUp } = subscription;
+  const handlers = byEventType(id, subscription.handlers);
+  const onBroker = { topic: broker.nameOf(topic), group: broker.nameOf(group) };
+
+  async function bury(
+    record: ReceivedRecord,
+    error: unknown,
+    signal: AbortSignal,
+  ): Promise<Outcome> {
+    const { partition, offset } = record;
+    const fields = { topic, group, partition, offset, reason: describeError(error) };
+    if (!settings.deadLetters.enabled) {
+      logger.error(fields, 'A record was passed over, as dead letters are off');
+      return 'failed';
+    }
+    const letter = toDeadLetter(record, onBroker, error);
+    for (let failures = 1; ; failures++) {
+      try {
+        await broker.send(topic + settings.deadLetters.suffix, [letter]);
+        logger.error(fields, 'A record became a dead letter');
+        return 'dead_letter';
+      } catch (problem) {
+        logger.error({ ...fields, err: problem }, 'A dead letter could not be written');
+        // The stack may be what makes it too large.
+        if (isFinal(problem)) letter.headers['kafka_dlt-exception-stacktrace'] = '';
+        await pause(backoffMs(failures, 500, 10_000), signal);
+        signal.throwIfAborted();
+      }
+    }
+  }
+
+  async function run(
+    handler: EventHandler,
+    given: Envelope,
+    record: ReceivedRecord,
+    signal: AbortSignal,
+  ): Promise<Outcome> {
+    for (let attempt = 1; ; attempt++) {
+      let envelope: Envelope<never> | undefined;
+      try {
+        // Parsed for each run, so that a handler which changes its payload spoils no retry.
+        const checked = { ...given, payload: parsePayload(handler.event, given.payload) as never };
+        envelope = checked;
+        const handle = (): unknown => handler.handle(checked, toDelivery(record, attempt));
+        if (!inbox || !useInbox) await handle();
+        else if (!(await inbox.once(onBroker, checked, handle))) return 'duplicate';
+        if (logger.isLevelEnabled('info')) {
+          logger.info(logFields(settings, topic, given, record), 'Event handled');
+        }
+        return 'handled';
+      } catch (error) {
+        const fields = logFields(settings, topic, given, record);
+        logger.warn({ ...fields, attempt, err: error }, 'The handler failed');
+        const mayEnd = settings.deadLetters.enabled || giveUp !== undefined;
+        if (inbox && !isFinal(error) && !(await inbox.isReachable())) {
+          // An outage of the database is not the event's fault, and would bury the whole topic.
+          attempt--;
+          await pause(1000, signal);
+        } else if (isFinal(error) || (mayEnd && attempt > settings.retry.times)) {
+          if (!giveUp || !envelope) return bury(record, error, signal);
+          return giveUp(envelope, error).then(
+            () => 'failed',
+            (problem: unknown) => bury(record, problem, signal),
+          );
+        } else {
+          await pause(retryDelayMs(settings.retry, attempt), signal);
+        }
+        signal.throwIfAborted();
+      }
+    }
+  }
+
+  return (record, signal) => {
+    const replayedFor = record.headers[REPLAY_HEADER]?.toString();
+    if (replayedFor !== undefined && replayedFor !== onBroker.group)
+      return Promise.resolve('ignored');
+    let envelope: Envelope;
+    try {
+      envelope = readEnvelope(record.value);
+    } catch (error) {
+      return bury(record, error, signal);
+    }
+    const handler = handlers.get(envelope.eventType);
+    if (!handler) return Promise.resolve('ignored');
+    return runInContext(contextOf(envelope, record), () => run(handler, envelope, record, signal));
+  };
+}

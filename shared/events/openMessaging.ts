@@ -1,0 +1,24 @@
+import type { Database } from '../data/Database.js';
+import type { Service } from '../service/Service.js';
+import type { Subscription } from './consuming/createRecordHandler.js';
+import { subscribe } from './consuming/subscribe.js';
+import { openBroker } from './openEventBus.js';
+import { createPublish, type Publish } from './publishing/createPublish.js';
+
+/** Publishing and subscribing by topic, through the outbox and inbox if there is a database. */
+export interface Messaging {
+  ensureTopic(topic: string): Promise<void>;
+  publish: Publish;
+  subscribe(subscription: Subscription): Promise<void>;
+}
+
+export async function openMessaging(service: Service, database?: Database): Promise<Messaging> {
+  const broker = await openBroker(service);
+  const store =
+    database && (await (await import('./store/openStore.js')).openStore(database, service, broker));
+  return {
+    ensureTopic: broker.ensureTopic,
+    publish: createPublish(service, broker, store?.outbox),
+    subscribe: (subscription) => subscribe(service, broker, store?.inbox, subscription),
+  };
+}

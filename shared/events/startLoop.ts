@@ -1,0 +1,70 @@
+import { runOutsideContext } from '../context/RequestContext.js';
+import { describeError } from '../errors/describeError.js';
+import type { Stoppable } from '../lifecycle/createStopList.js';
+import { backoffMs, pause } from '../lifecycle/pause.js';
+import type { Logger } from '../logging/createLogger.js';
+
+export interface Loop extends Stoppable {
+  /** Asks for a round that begins after this call. */
+  wake(): void;
+}
+
+const FIRST_RETRY_MS = 200;
+const MAX_RETRY_MS = 5000;
+
+/**
+ * Runs `round` now, on `wake`, and after `everyMs` of rest, one at a time. A round may return
+ * a rest of its own. One that throws is logged under `what` and repeated after a back-off.
+ */
+export function startLoop(
+  { what, everyMs, logger }: { what: string; everyMs: number; logger: Logger },
+  round: (stopping: AbortSignal) => Promise<unknown>,
+): Loop {
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  let woken = false;
+  let endRest: (() => void) | undefined;
+
+  function rest(ms: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, ms);
+      endRest = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  async function run(): Promise<void> {
+    let failures = 0;
+    while (!signal.aborted) {
+      woken = false;
+      const began = Date.now();
+      try {
+        const restMs = await round(signal);
+        failures = 0;
+        if (!woken) await rest(typeof restMs === 'number' ? restMs : everyMs);
+      } catch (error) {
+        if (signal.aborted) return;
+        failures = Date.now() - began > MAX_RETRY_MS ? 1 : failures + 1;
+        if (failures % 20 === 1) logger.warn(`${what} will try again: ${describeError(error)}`);
+        await pause(backoffMs(failures, FIRST_RETRY_MS, MAX_RETRY_MS), signal);
+      }
+    }
+  }
+
+  function wake(): void {
+    woken = true;
+    endRest?.();
+  }
+
+  const finished = runOutsideContext(run);
+  return {
+    wake,
+    stop() {
+      stopping.abort();
+      wake();
+      return finished;
+    },
+  };
+}
