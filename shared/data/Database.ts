@@ -1,4 +1,13 @@
-import type { EntityManager } from 'typeorm';
+import type {
+  EntityManager,
+  EntityTarget,
+  FindOptionsWhere,
+  ObjectLiteral,
+  QueryDeepPartialEntity,
+} from 'typeorm';
+import type { IdempotentRequest } from './createIdempotency.js';
+import type { Connection, PageArguments, PageOptions } from './paginate.js';
+import type { Tenants } from './tenants/Tenants.js';
 
 export interface Transaction {
   readonly manager: EntityManager;
@@ -12,8 +21,36 @@ export interface Database {
   readonly url: string;
   /** TypeORM's manager: inside `transaction`, that transaction's. */
   readonly manager: EntityManager;
+  readonly tenants: Tenants;
   /** Commits if `work` resolves, and rolls back if it throws. Inside another, it joins that one. */
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
   /** The transaction that the calling code runs in, if any. */
   currentTransaction(): Transaction | undefined;
+  /**
+   * Changes the one row that `where` selects, if it is still at `version`, and returns it.
+   * Throws a `VersionConflictError` if it is not, and a `NotFoundError` if there is no such row.
+   */
+  updateVersioned<Row extends { version: number }>(
+    entity: EntityTarget<Row>,
+    where: NoInfer<FindOptionsWhere<Row>>,
+    version: number,
+    changes: NoInfer<QueryDeepPartialEntity<Row>>,
+  ): Promise<Row>;
+  /** Deletes a row on the same terms as `updateVersioned`. */
+  deleteVersioned<Row extends { version: number }>(
+    entity: EntityTarget<Row>,
+    where: NoInfer<FindOptionsWhere<Row>>,
+    version: number,
+  ): Promise<void>;
+  /** One page of rows as a Relay connection. */
+  paginate<Row extends ObjectLiteral>(
+    entity: EntityTarget<Row>,
+    page: PageArguments,
+    options?: NoInfer<PageOptions<Row>>,
+  ): Promise<Connection<Row>>;
+  /** Runs `work` in a transaction, once for each key. A repeat gets the first result. */
+  idempotent<Result>(
+    request: IdempotentRequest,
+    work: (transaction: Transaction) => Promise<Result>,
+  ): Promise<Result>;
 }

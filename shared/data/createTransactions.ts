@@ -1,0 +1,46 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { DataSource } from 'typeorm';
+import type { Logger } from '../logging/createLogger.js';
+import type { Database, Transaction } from './Database.js';
+
+export type Transactions = Pick<Database, 'transaction' | 'currentTransaction'>;
+
+/** `currentScope` names the tenant whose schema is in use: only its work joins a transaction. */
+export function createTransactions(
+  dataSource: DataSource,
+  logger: Logger,
+  currentScope: () => string | undefined,
+): Transactions {
+  const storage = new AsyncLocalStorage<{ transaction: Transaction; scope: string | undefined }>();
+
+  function currentTransaction(): Transaction | undefined {
+    const open = storage.getStore();
+    // Work that a transaction started and did not await can outlive it.
+    const isActive = open?.transaction.manager.queryRunner?.isTransactionActive;
+    return isActive && open.scope === currentScope() ? open.transaction : undefined;
+  }
+
+  /** The data is committed by now, so a failing step must not look like a failed write. */
+  async function runAfterCommit(step: () => unknown): Promise<void> {
+    try {
+      await step();
+    } catch (error) {
+      logger.error({ err: error }, 'A step after a commit failed');
+    }
+  }
+
+  return {
+    currentTransaction,
+    async transaction(work) {
+      const outer = currentTransaction();
+      if (outer) return work(outer);
+      const steps: (() => void)[] = [];
+      const result = await dataSource.transaction((manager) => {
+        const transaction: Transaction = { manager, afterCommit: (step) => void steps.push(step) };
+        return storage.run({ transaction, scope: currentScope() }, work, transaction);
+      });
+      for (const step of steps) void runAfterCommit(step);
+      return result;
+    },
+  };
+}
