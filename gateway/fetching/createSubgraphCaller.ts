@@ -75,7 +75,8 @@ export function createSubgraphCaller(
         error.message = INTERNAL_ERROR_MESSAGE;
         error.extensions = { code: INTERNAL_ERROR_CODE };
       }
-      error.extensions = { ...error.extensions, serviceName: cluster };
+      // Apollo Server would take `http` for the status and headers of the client's response.
+      error.extensions = { ...error.extensions, http: undefined, serviceName: cluster };
     }
   }
 

@@ -1,10 +1,11 @@
-import type { GraphQLSchema } from 'graphql';
+import { GraphQLError, type GraphQLSchema } from 'graphql';
 import { compilePlan, type CompiledFetch } from './compile/compilePlan.js';
+import { findUnfetchedField } from './compile/findUnfetchedField.js';
 import type { SchemaFacts } from './compile/SchemaFacts.js';
 import type { NormalOperation } from './normalise/normaliseOperation.js';
 import { printForPlanner } from './normalise/printForPlanner.js';
 import { collectFields, type FieldSelection } from './normalise/Selection.js';
-import type { Plan } from './plan/Plan.js';
+import type { Planning } from './plan/Plan.js';
 import { compileShape, type FieldShape } from './write/compileShape.js';
 
 /** Root fields that run together: all of a query's, or one of a mutation's. */
@@ -29,14 +30,25 @@ export async function compileOperation(
   operation: NormalOperation,
   schema: GraphQLSchema,
   facts: SchemaFacts,
-  plan: (operationText: string) => Promise<Plan>,
+  lifted: ReadonlyMap<string, string>,
+  planFor: (operationText: string) => Promise<Planning>,
 ): Promise<CompiledOperation> {
   const { definition, rootType, fields, variableNames } = operation;
   const shape = compileShape(schema, rootType, fields);
 
   async function compileFetches(rootFields: FieldSelection[]): Promise<CompiledFetch[]> {
-    const text = printForPlanner(operation, rootFields);
-    return text === undefined ? [] : compilePlan(await plan(text), variableNames, facts);
+    const text = printForPlanner(operation, rootFields, lifted);
+    if (text === undefined) return [];
+    const { plan, fault } = await planFor(text);
+    const fetches = compilePlan(plan, variableNames, facts);
+    // Hive's planner also gives up on a field that cannot be reached. Apollo's leaves that one out.
+    const unfetched = fault !== undefined && findUnfetchedField(rootFields, fetches);
+    if (!unfetched) return fetches;
+    throw new GraphQLError(`No subgraph can supply the field "${unfetched.name}" here.`, {
+      source: definition.loc?.source,
+      positions: [unfetched.position],
+      extensions: { code: 'QUERY_PLANNING_FAILED' },
+    });
   }
 
   const stages: Stage[] = [];

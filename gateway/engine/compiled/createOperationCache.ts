@@ -4,6 +4,7 @@ import type { EngineParts, OperationRequest } from '../Engine.js';
 import { compileOperation, type CompiledOperation } from './compileOperation.js';
 import { conditionVariables, type Variables } from './normalise/conditions.js';
 import { unusedPrefix } from './normalise/createNames.js';
+import { listLiftedFields } from './normalise/liftInterfaceFields.js';
 import { normaliseOperation } from './normalise/normaliseOperation.js';
 import { labelChooser } from './plan/overrideLabels.js';
 import type { Planner } from './plan/startPlanner.js';
@@ -20,6 +21,7 @@ export function createOperationCache(
   planner: Pick<Planner, 'plan'>,
 ): OperationCache {
   const prefix = unusedPrefix(supergraph.sdl);
+  const lifted = listLiftedFields(supergraph);
   const chooseLabels = labelChooser(supergraph.overrideLabels, settings.overrideLabels);
   const conditions = new WeakMap<DocumentNode, string[]>();
   const compiling = new Map<string, Promise<CompiledOperation>>();
@@ -54,8 +56,8 @@ export function createOperationCache(
       variables,
     );
     const plan = (operation: string): ReturnType<Planner['plan']> =>
-      planner.plan({ operation, labels });
-    const pending = compileOperation(normal, schema, supergraph, plan)
+      planner.plan({ operation, labels, hasCovariantField: normal.hasCovariantField });
+    const pending = compileOperation(normal, schema, supergraph, lifted, plan)
       .then((operation) => {
         compiled.set(key, operation);
         return operation;

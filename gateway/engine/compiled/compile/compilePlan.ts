@@ -1,4 +1,4 @@
-import type { SuppliedField } from '../data/Data.js';
+import { keysOf, type SuppliedField } from '../data/Data.js';
 import type { DataPath } from '../data/paths.js';
 import type { EntityGroup, Plan, PlannedFetch, Rename } from '../plan/Plan.js';
 import { compileRepresentation, type Representation } from './compileRepresentation.js';
@@ -19,6 +19,7 @@ export interface CompiledGroup {
   paths: DataPath[];
   representationOf(type: unknown): Representation | undefined;
   supplied: SuppliedField[];
+  suppliedKeys: ReadonlySet<string>;
   renames: CompiledRename[];
   /**
    * Which objects that stand for the same entity may hold the same nested values, in place of
@@ -37,6 +38,7 @@ export interface CompiledFetch {
   groups: CompiledGroup[];
   path: DataPath;
   supplied: SuppliedField[];
+  suppliedKeys: ReadonlySet<string>;
   renames: CompiledRename[];
   contextArguments: { variable: string; up: number; path: DataPath }[];
   /** How many fetches must end before it starts, and which ones wait for it. */
@@ -96,6 +98,7 @@ export function compilePlan(
       paths: paths.map((steps) => compilePath(steps, facts)),
       representationOf: compileRepresentation(group, facts),
       supplied,
+      suppliedKeys: keysOf(supplied),
       renames: compileRenames(renames),
       sharing: sharingOf(group, supplied),
     };
@@ -112,6 +115,7 @@ export function compilePlan(
     groups: fetch.groups.map((group) => compileGroup(group, supplied)),
     path: compilePath(fetch.path, facts),
     supplied,
+    suppliedKeys: keysOf(supplied),
     renames: compileRenames(fetch.renames),
     contextArguments: fetch.contextArguments.map((argument) => ({
       ...argument,

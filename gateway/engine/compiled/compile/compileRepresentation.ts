@@ -28,7 +28,8 @@ export function compileRepresentation(
   const byType = new Map<unknown, Representation>();
   for (const type of typesCoveredBy(conditions, facts)) {
     const all = requiredFields(group.requires, type, facts);
-    if (all.length === 0) continue;
+    // A type whose key the plan does not list has only met a fragment on one of its interfaces.
+    if (!all.some(({ name }) => name === '__typename')) continue;
     const renamed = group.typeAliases.findLast(
       ({ types }) => !types || typesCoveredBy(types, facts).has(type),
     );

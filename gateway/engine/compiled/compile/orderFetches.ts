@@ -1,4 +1,4 @@
-import type { SuppliedField } from '../data/Data.js';
+import { keysOf, type SuppliedField } from '../data/Data.js';
 import type { PathStep, Plan, PlannedFetch, Requirement } from '../plan/Plan.js';
 import { fieldsOfPath } from './SchemaFacts.js';
 
@@ -51,8 +51,6 @@ export function orderFetches(
 }
 
 function writesOf({ groups, path }: PlannedFetch, supplied: SuppliedField[]): Access[] {
-  const keysOf = (fields: SuppliedField[]): Set<string> =>
-    new Set(fields.map((one) => one.dataKey));
   if (groups.length === 0) return [{ path: fieldsOfPath(path), keys: keysOf(supplied) }];
   return groups.flatMap(({ responseKey, paths }) => {
     const keys = keysOf(supplied.find(({ wireKey }) => wireKey === responseKey)?.children ?? []);

@@ -15,6 +15,10 @@ export interface SuppliedField {
   children: SuppliedField[];
 }
 
+export function keysOf(fields: readonly SuppliedField[]): Set<string> {
+  return new Set(fields.map(({ dataKey }) => dataKey));
+}
+
 export interface Cause {
   error: SubgraphError;
   /** Where the error arose, in our names. */

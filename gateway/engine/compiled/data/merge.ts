@@ -1,15 +1,17 @@
 import { Failure, isData, isOfType, type Data } from './Data.js';
 
 /**
- * Adds the fields of `source` to `target`. The result does not depend on the order in which
- * answers arrive. `abstractTypes` are the names that must not replace a concrete `__typename`.
+ * Adds the fields of `source` to `target`; with `asked`, only those, so that a subgraph cannot
+ * answer for another. `abstractTypes` are the names that must not replace a concrete `__typename`.
  */
 export function mergeObject(
   target: Data,
   source: Data,
   abstractTypes: ReadonlyMap<string, unknown>,
+  asked?: ReadonlySet<string>,
 ): void {
   for (const key in source) {
+    if (asked !== undefined && !asked.has(key)) continue;
     const existing = target[key];
     const incoming = source[key];
     if (existing === undefined) {
@@ -50,6 +52,8 @@ function mergeValues(
     }
   } else if (isData(existing) && isData(incoming)) {
     mergeObject(existing, incoming, abstractTypes);
+  } else {
+    return incoming;
   }
   return existing;
 }

@@ -10,6 +10,7 @@ import {
   type FragmentDefinitionNode,
   type GraphQLCompositeType,
   type GraphQLObjectType,
+  type GraphQLOutputType,
   type GraphQLSchema,
   type OperationDefinitionNode,
   type SelectionSetNode,
@@ -26,6 +27,8 @@ export interface NormalOperation {
   /** Our name for each of the client's variables. */
   variableNames: ReadonlyMap<string, string>;
   size: number;
+  /** Whether an interface's field is selected on an implementation that gives it another type. */
+  hasCovariantField: boolean;
 }
 
 /** Bounds on an operation once its fragments are inlined, whatever the gateway's limits allow. */
@@ -37,6 +40,8 @@ interface Scope {
   type: GraphQLCompositeType;
   possible: readonly GraphQLObjectType[];
   depth: number;
+  /** The type that the client wrote the selections on, where that is not `type`. */
+  writtenOn?: GraphQLCompositeType | undefined;
 }
 
 /** Step 1: inlines fragments, decides conditions, and gives fields and variables our own names. */
@@ -53,14 +58,21 @@ export function normaliseOperation(
     if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node);
   }
   let size = 0;
+  let hasCovariantField = false;
 
   function objectTypesOf(type: GraphQLCompositeType): readonly GraphQLObjectType[] {
     return isAbstractType(type) ? schema.getPossibleTypes(type) : [type];
   }
 
-  function normaliseField(node: FieldNode, { type: parent, depth }: Scope): FieldSelection {
+  function normaliseField(
+    node: FieldNode,
+    { type: parent, depth, writtenOn }: Scope,
+  ): FieldSelection {
     const name = node.name.value;
-    const type = getNamedType(isUnionType(parent) ? undefined : parent.getFields()[name]?.type);
+    const fieldType = typeOfField(parent, name);
+    const type = getNamedType(fieldType);
+    if (writtenOn && String(typeOfField(writtenOn, name)) !== String(fieldType))
+      hasCovariantField = true;
     return {
       kind: 'field',
       id: size,
@@ -102,9 +114,14 @@ export function normaliseOperation(
       const covered = objectTypesOf(type);
       const possible = scope.possible.filter((candidate) => covered.includes(candidate));
       if (type === scope.type || (possible.length > 0 && !isAbstractType(scope.type))) {
-        normaliseSet(fragment.selectionSet, scope, into, spread);
+        const writtenOn = fragment.typeCondition ? type : scope.writtenOn;
+        normaliseSet(fragment.selectionSet, { ...scope, writtenOn }, into, spread);
       } else if (possible.length > 0) {
-        const selections = normaliseSet(fragment.selectionSet, { ...scope, type, possible });
+        const selections = normaliseSet(fragment.selectionSet, {
+          type,
+          possible,
+          depth: scope.depth,
+        });
         if (selections.length > 0) {
           into.push({ kind: 'fragment', typeCondition: condition, selections });
         }
@@ -121,7 +138,14 @@ export function normaliseOperation(
   }
   const root = { type: rootType, possible: [rootType], depth: 0 };
   const fields = normaliseSet(definition.selectionSet, root) as FieldSelection[];
-  return { definition, rootType, fields, variableNames: names.variables, size };
+  return { definition, rootType, fields, variableNames: names.variables, size, hasCovariantField };
+}
+
+export function typeOfField(
+  parent: GraphQLCompositeType,
+  name: string,
+): GraphQLOutputType | undefined {
+  return isUnionType(parent) ? undefined : parent.getFields()[name]?.type;
 }
 
 function tooLarge(reason: string): GraphQLError {

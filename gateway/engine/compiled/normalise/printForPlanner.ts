@@ -1,4 +1,5 @@
 import { print } from 'graphql';
+import { liftInterfaceFields } from './liftInterfaceFields.js';
 import type { NormalOperation } from './normaliseOperation.js';
 import type { FieldSelection, Selection } from './Selection.js';
 
@@ -6,6 +7,7 @@ import type { FieldSelection, Selection } from './Selection.js';
 export function printForPlanner(
   { definition, variableNames }: NormalOperation,
   rootFields: readonly FieldSelection[],
+  lifted: ReadonlyMap<string, string>,
 ): string | undefined {
   const used = new Set<string>();
 
@@ -16,7 +18,9 @@ export function printForPlanner(
     const { name, dataKey, suffix, selections, variables } = selection;
     for (const variable of variables) used.add(variable);
     const alias = dataKey === name ? '' : `${dataKey}:`;
-    return alias + name + suffix + (selections ? printSet(selections) : '');
+    return (
+      alias + name + suffix + (selections ? printSet(liftInterfaceFields(selections, lifted)) : '')
+    );
   }
 
   function printSet(selections: readonly Selection[]): string {

@@ -54,6 +54,14 @@ export interface PlanRequest {
   operation: string;
   /** The `@override` labels that are switched on, `percent(…)` ones included. */
   labels: string[];
+  /** Hive's planner would write such an operation's fields in a way that subgraphs refuse. */
+  hasCovariantField: boolean;
+}
+
+export interface Planning {
+  plan: Plan;
+  /** Why Hive's planner could not take the operation, if Apollo's planned it for that reason. */
+  fault?: string | undefined;
 }
 
 export type PlanFunction = (request: PlanRequest) => Plan | Promise<Plan>;

@@ -96,14 +96,14 @@ function adaptRequirement(selection: QueryPlanSelectionNode): Requirement {
     : { typeCondition: selection.typeCondition, selections: selections ?? [] };
 }
 
-/** Steps are `field`, `@` for a list or `... on Type`; the first two may end in `|[Type,Type]`. */
+/** A step is `... on Type`; or a field, `@` for a list or empty for the root, then `|[Type,…]`. */
 function adaptPath(path: readonly string[]): PathStep[] {
   return path.flatMap((step): PathStep[] => {
     if (step.startsWith(FRAGMENT)) return [{ types: [step.slice(FRAGMENT.length)] }];
-    const [field = '', types] = step.split('|');
+    const [field = '', types = '[]'] = step.split('|');
     return [
-      ...(field === '@' ? [] : [{ field }]),
-      ...(types === undefined ? [] : [{ types: types.slice(1, -1).split(',') }]),
+      ...(field === '@' || field === '' ? [] : [{ field }]),
+      ...(types === '[]' ? [] : [{ types: types.slice(1, -1).split(',') }]),
     ];
   });
 }

@@ -11,9 +11,6 @@ import {
   type Requirement,
 } from './Plan.js';
 
-/** The planner counts percentages in these parts of one. */
-const PERCENT_SCALE = 100_000_000;
-
 /** Hive's planner. It throws on a platform for which it has no binary. */
 export async function loadHivePlanner(
   supergraphSdl: string,
@@ -29,8 +26,7 @@ export async function loadHivePlanner(
     const cancel = new AbortController();
     const timer = setTimeout(() => cancel.abort(), timeoutMs);
     try {
-      const scaled = Math.round(draw * PERCENT_SCALE);
-      const { node } = await planner.planAsync(operation, null, new Set(on), scaled, cancel.signal);
+      const { node } = await planner.planAsync(operation, null, new Set(on), draw, cancel.signal);
       return node ? adapt(node, []) : { kind: 'sequence', nodes: [] };
     } finally {
       clearTimeout(timer);

@@ -2,7 +2,8 @@ import { workerData } from 'node:worker_threads';
 import { describeError } from '../../../../shared/errors/describeError.js';
 import { serveCalls } from '../../../../shared/threads/serveCalls.js';
 import { loadHivePlanner } from './loadHivePlanner.js';
-import type { PlanFunction } from './Plan.js';
+import { narrowsInterfaceObject } from './narrowsInterfaceObject.js';
+import type { PlanFunction, Planning, PlanRequest } from './Plan.js';
 
 export interface PlannerSetup {
   supergraphSdl: string;
@@ -14,18 +15,42 @@ export interface PlannerSetup {
 
 const { supergraphSdl, labels, timeoutMs, ...setup } = workerData as PlannerSetup;
 let { apolloBecause } = setup;
+let hive: PlanFunction | undefined;
+let apollo: Promise<PlanFunction> | undefined;
 
-async function loadPlanner(): Promise<PlanFunction> {
-  try {
-    if (apolloBecause === undefined) return await loadHivePlanner(supergraphSdl, labels, timeoutMs);
-  } catch (error) {
-    apolloBecause = `Hive's planner did not load (${describeError(error)})`;
-  }
-  const { loadApolloPlanner } = await import('./loadApolloPlanner.js');
-  return loadApolloPlanner(supergraphSdl, labels);
+function apolloPlanner(): Promise<PlanFunction> {
+  return (apollo ??= import('./loadApolloPlanner.js').then(({ loadApolloPlanner }) =>
+    loadApolloPlanner(supergraphSdl, labels),
+  ));
 }
 
-const methods = { plan: await loadPlanner(), whyApollo: () => apolloBecause };
+try {
+  if (apolloBecause === undefined) hive = await loadHivePlanner(supergraphSdl, labels, timeoutMs);
+} catch (error) {
+  apolloBecause = `Hive's planner did not load (${describeError(error)})`;
+}
+if (!hive) await apolloPlanner();
+const narrows = await narrowsInterfaceObject(supergraphSdl);
+
+/** What in an operation Hive's planner is known to plan wrongly. */
+function knownFault({ operation, hasCovariantField }: PlanRequest): string | undefined {
+  if (hasCovariantField) return "an implementation narrows the type of its interface's field";
+  return narrows(operation) ? 'a type condition narrows an @interfaceObject' : undefined;
+}
+
+const methods = {
+  whyApollo: () => apolloBecause,
+
+  async plan(request: PlanRequest): Promise<Planning> {
+    let fault = hive && knownFault(request);
+    try {
+      if (hive && !fault) return { plan: await hive(request) };
+    } catch (error) {
+      fault = describeError(error);
+    }
+    return { plan: await (await apolloPlanner())(request), fault };
+  },
+};
 
 export type PlannerMethods = typeof methods;
 

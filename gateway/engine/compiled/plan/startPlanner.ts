@@ -3,11 +3,11 @@ import { describeError } from '../../../../shared/errors/describeError.js';
 import type { Stoppable } from '../../../../shared/lifecycle/createStopList.js';
 import { createThread } from '../../../../shared/threads/createThread.js';
 import type { EngineParts } from '../../Engine.js';
-import type { Plan, PlanRequest } from './Plan.js';
+import type { Planning, PlanRequest } from './Plan.js';
 import type { PlannerMethods, PlannerSetup } from './planner.thread.js';
 
 export interface Planner extends Stoppable {
-  plan(request: PlanRequest): Promise<Plan>;
+  plan(request: PlanRequest): Promise<Planning>;
   retire(): void;
 }
 
@@ -42,7 +42,10 @@ export async function startPlanner({
   return {
     async plan(request) {
       try {
-        return await thread.call('plan', request, settings.planTimeoutMs);
+        const { plan, fault } = await thread.call('plan', request, settings.planTimeoutMs);
+        if (fault)
+          logger.info({ fault }, "Hive's planner cannot take an operation; Apollo's planned it");
+        return { plan, fault };
       } catch (error) {
         logger.error({ reason: describeError(error) }, 'An operation could not be planned');
         throw new GraphQLError('The operation could not be planned.', {

@@ -70,7 +70,7 @@ export class EntityBatch {
           holders[index] = circle;
         }
       }
-      mergeObject(target, entity as Data, run.abstractTypes);
+      mergeObject(target, entity as Data, run.abstractTypes, this.group.suppliedKeys);
     }
   }
 

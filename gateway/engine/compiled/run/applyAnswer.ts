@@ -13,7 +13,7 @@ const MAX_FETCH_CAUSES = 5;
 
 /** Merges the answer to a fetch of root fields into the objects that stand for the root. */
 export function applyRootAnswer(
-  { supplied, renames }: CompiledFetch,
+  { supplied, suppliedKeys, renames }: CompiledFetch,
   targets: readonly Data[],
   { data, errors }: SubgraphAnswer,
   run: Run,
@@ -29,9 +29,11 @@ export function applyRootAnswer(
     return;
   }
   placeErrors(data, supplied, errors, run);
-  applyRenames(data, renames);
+  applyRenames(data, renames, run);
   const copies = targets.map((_, index) => (index === 0 ? data : (clone(data) as Data)));
-  targets.forEach((target, index) => mergeObject(target, copies[index] as Data, run.abstractTypes));
+  targets.forEach((target, index) =>
+    mergeObject(target, copies[index] as Data, run.abstractTypes, suppliedKeys),
+  );
 }
 
 /** Merges the answer to a fetch of entities into the objects that they stand for. */
@@ -64,7 +66,7 @@ export function applyEntityAnswer(
   for (const batch of answered) {
     const { responseKey, renames, supplied } = batch.group;
     const entities = data[responseKey] as unknown[];
-    applyRenames(entities, renames);
+    applyRenames(entities, renames, run);
     batch.merge(entities, () => malformed(supplied));
   }
 }
@@ -83,13 +85,13 @@ function placeErrors(
   for (const error of errors) if (!placeError(data, supplied, error)) run.looseErrors.push(error);
 }
 
-function applyRenames(value: unknown, renames: readonly CompiledRename[]): void {
+function applyRenames(value: unknown, renames: readonly CompiledRename[], run: Run): void {
   for (const { path, from, to } of renames) {
     const objects: Data[] = [];
     findObjects(value, path, objects);
     for (const object of objects) {
       if (!Object.hasOwn(object, from)) continue;
-      object[to] = object[from];
+      mergeObject(object, { [to]: object[from] }, run.abstractTypes);
       Reflect.deleteProperty(object, from);
     }
   }

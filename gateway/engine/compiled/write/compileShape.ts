@@ -11,6 +11,7 @@ import {
   type GraphQLOutputType,
   type GraphQLSchema,
 } from 'graphql';
+import { typeOfField } from '../normalise/normaliseOperation.js';
 import { collectFields, type FieldSelection, type Selection } from '../normalise/Selection.js';
 
 /** Numbers, so that the writer's switch is a jump. */
@@ -94,7 +95,7 @@ export function compileShape(
   function compileField(parent: GraphQLCompositeType, group: FieldSelection[]): ValueShape {
     const { name, introspection } = group[0] as FieldSelection;
     const coordinate = `${parent.name}.${name}`;
-    const type = isUnionType(parent) ? undefined : parent.getFields()[name]?.type;
+    const type = typeOfField(parent, name);
     if (!type) {
       const shape = new ValueShape(true, coordinate, group);
       if (introspection) return Object.assign(shape, { kind: ValueKind.introspection });
