@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Dispatcher } from 'undici';
-import { describeError } from '../errors/describeError.js';
+import { codeOf, describeError } from '../errors/describeError.js';
 import type { Cancellable } from './Cancellation.js';
 import { chooseNode } from './chooseNode.js';
 import type { ClusterLink } from './ClusterLink.js';
@@ -103,7 +103,8 @@ export class Exchange implements Dispatcher.DispatchHandler, Cancellable {
     if (!node) return;
     const { status, chunks, headers = {} } = this;
     const nodeIsUnfit = status >= 502 && status <= 504;
-    if (nodeIsUnfit) node.failed(false);
+    // A node that answers 500 at once would otherwise look like the least loaded one.
+    if (status >= 500) node.failed(false);
     else node.succeeded();
     if (nodeIsUnfit && this.request.idempotent && this.retry(node, false)) return;
     const body = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks, this.size);
@@ -113,6 +114,10 @@ export class Exchange implements Dispatcher.DispatchHandler, Cancellable {
   onResponseError(_controller: unknown, error: Error): void {
     const node = this.release();
     if (!node) return;
+    // A header that cannot be sent is no fault of the node's, and would fail on every other.
+    if (codeOf(error) === 'UND_ERR_INVALID_ARG') {
+      return this.settle({ reason: 'connection', detail: describeError(error) });
+    }
     const neverLeft = this.controller === undefined;
     node.failed(neverLeft);
     // A reset may only mean a stale keep-alive connection, so the same node is worth a new one.
@@ -120,10 +125,15 @@ export class Exchange implements Dispatcher.DispatchHandler, Cancellable {
     this.settle({ reason: 'connection', detail: `${node.origin}: ${describeError(error)}` });
   }
 
-  private nextNode(): NodeLink | undefined {
+  private nextNode(triedWillDo = false): NodeLink | undefined {
     const { cluster } = this;
     cluster.turn = (cluster.turn + 1) % 0x3fffffff;
-    return chooseNode(cluster.nodesServing(this.request.schemaHash), cluster.turn, this.tried);
+    return chooseNode(
+      cluster.nodesServing(this.request.schemaHash),
+      cluster.turn,
+      this.tried,
+      triedWillDo,
+    );
   }
 
   private sendTo(node: NodeLink): void {
@@ -136,9 +146,8 @@ export class Exchange implements Dispatcher.DispatchHandler, Cancellable {
   private retry(failed: NodeLink, sameNodeWillDo: boolean): boolean {
     const tried = (this.tried ??= []);
     if (tried.push(failed) > this.cluster.settings.retries) return false;
-    const node = this.nextNode();
-    if (!node || (!sameNodeWillDo && tried.includes(node))) return false;
-    if (!this.cluster.spendRetry()) return false;
+    const node = this.nextNode(sameNodeWillDo);
+    if (!node || !this.cluster.spendRetry()) return false;
     this.controller = undefined;
     this.chunks = [];
     this.size = 0;

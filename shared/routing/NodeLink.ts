@@ -5,6 +5,7 @@ import { fetchBounded } from '../http/fetchBounded.js';
 import { backoffMs } from '../lifecycle/pause.js';
 import type { Logger } from '../logging/createLogger.js';
 import type { Resource } from '../registration/protocol.js';
+import { refuseLinkLocal } from './linkLocal.js';
 
 export interface NodeAddress {
   id: string;
@@ -39,7 +40,7 @@ export class NodeLink {
     this.origin = origin;
     this.basePath = pathname.replace(/\/+$/, '');
     this.pool = new Pool(origin, {
-      connect: { timeout: settings.connectTimeoutMs },
+      connect: { timeout: settings.connectTimeoutMs, lookup: refuseLinkLocal() },
       // Each request has one deadline of its own, which covers both.
       headersTimeout: 0,
       bodyTimeout: 0,
