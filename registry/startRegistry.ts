@@ -12,11 +12,9 @@ import {
 import { createLogger } from '../shared/logging/createLogger.js';
 import { startEmbeddedPostgres } from '../shared/postgres/embedded/startEmbeddedPostgres.js';
 import { ensureDatabase } from '../shared/postgres/ensureDatabase.js';
-import { addDatabaseRoutes } from './api/addDatabaseRoutes.js';
-import { addGraphRoutes } from './api/addGraphRoutes.js';
-import { addNodeRoutes } from './api/addNodeRoutes.js';
-import { guardApi } from './api/guardApi.js';
-import { createControlPlane } from './createControlPlane.js';
+import { createAddressCheck } from './access/createAddressCheck.js';
+import { addApi } from './api/addApi.js';
+import { startControlPlane } from './startControlPlane.js';
 import { openStore } from './store/openStore.js';
 
 export interface RegistryOptions extends SettingsSources {
@@ -47,15 +45,13 @@ export function startRegistry(options: RegistryOptions = {}): Promise<RunningReg
         `The registry will not listen on ${host} without a token: whoever registers receives users' requests. Set WEFT_REGISTRY_TOKEN.`,
       );
     }
+    const checkAddress = createAddressCheck(settings.registry.allowedNodes);
     const logger = await createLogger('registry', settings.log, options.logOutput);
     const databaseUrl = settings.database.url ?? (await embeddedDatabase(settings, stops));
     const lends = isLocal && (options.lendDatabases ?? settings.database.url === undefined);
 
     const store = await openStore(databaseUrl, settings.database, logger);
     stops.add(store.stop);
-    const plane = await createControlPlane(store, settings.registry, logger);
-    stops.add(plane.stop);
-
     const server = createHttpServer({
       name: 'registry',
       logger,
@@ -63,18 +59,18 @@ export function startRegistry(options: RegistryOptions = {}): Promise<RunningReg
       maxBodyBytes: maxSdlBytes * BODY_BYTES_PER_SDL_BYTE,
       address: settings.registry,
     });
-    server.health.add('database', async () => void (await store.supergraph()));
-    await server.app.register(
-      async (api) => {
-        guardApi(api, token);
-        addNodeRoutes(api, plane, store);
-        addGraphRoutes(api, plane.feed, store);
-        addDatabaseRoutes(api, lends ? databaseUrl : undefined);
-      },
-      { prefix: '/v1' },
-    );
+    const plane = await startControlPlane({
+      store,
+      settings: settings.registry,
+      checkAddress,
+      logger,
+      metrics: server.metrics,
+    });
+    stops.add(plane.stop);
+    server.health.add('database', plane.leases.problem);
+    await addApi(server.app, plane, lends ? databaseUrl : undefined);
     stops.add(() => server.close(SHUTDOWN_TIMEOUT_MS));
-    stops.add(plane.feed.close);
+    stops.add(plane.view.feed.close);
     const { url } = await server.listen();
     logger.info(`Listening at ${url}`);
     return { url };

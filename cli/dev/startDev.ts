@@ -28,7 +28,7 @@ export function startDev(flags: DevFlags): Promise<Stoppable & { banner: string 
     const registry = await startRegistry({
       configFile,
       lendDatabases: true,
-      settings: { dataDir, registry: { port: flags.registryPort } },
+      settings: { dataDir, registry: { port: flags.registryPort, requireApproval: false } },
     });
     stops.add(registry.stop);
 

@@ -1,56 +1,89 @@
-import type { CompositionProblem } from '../../shared/composition/composeSupergraph.js';
-import type { Snapshot } from '../store/openStore.js';
+import { firstOfEach, listGroups } from './listGroups.js';
+import { listMoves } from './listMoves.js';
+import {
+  activeVersions,
+  type Choice,
+  type ClusterState,
+  type Finding,
+  type Judge,
+  type Move,
+  type VersionSet,
+} from './Versions.js';
 
-/** The version of each cluster in a graph. */
-export type VersionSet = ReadonlyMap<string, string>;
+/** What each version would break, by `cluster + hash`, where that alone kept it back. */
+type Holds = Map<string, string[]>;
 
-export interface Choice {
-  active: VersionSet;
-  /** The versions that were tried and did not compose. */
-  errors: { cluster: string; hash: string; errors: CompositionProblem[] }[];
-}
-
-/** Decides which version of each cluster is live. `problemsOf` composes a set of versions. */
+/** Decides which version of each cluster is live. It has no input or effect but its arguments. */
 export async function chooseVersions(
-  snapshot: Snapshot,
-  problemsOf: (versions: VersionSet) => Promise<CompositionProblem[]>,
+  clusters: readonly ClusterState[],
+  judge: Judge,
 ): Promise<Choice> {
-  let active: VersionSet = new Map(
-    snapshot.clusters.flatMap(({ name, activeHash }) => (activeHash ? [[name, activeHash]] : [])),
-  );
-  let waiting = contenders(snapshot, active);
-  let errors: Choice['errors'] = [];
-
-  while (waiting.length > 0) {
-    errors = [];
-    const together = new Map([...active, ...waiting]);
-    if ((await problemsOf(together)).length === 0) return { active: together, errors };
-    for (const [cluster, hash] of waiting) {
-      const alone = new Map([...active, [cluster, hash]]);
-      const problems = await problemsOf(alone);
-      if (problems.length === 0) active = alone;
-      else errors.push({ cluster, hash, errors: problems });
+  let active: VersionSet = activeVersions(clusters);
+  const made = new Map<string, Move>();
+  for (;;) {
+    const holds: Holds = new Map();
+    const moves = clusters.flatMap((cluster) => listMoves(cluster, active.get(cluster.name)));
+    const group = await findGroup(active, moves, judge, holds);
+    if (!group) {
+      return {
+        active,
+        moves: [...made.values()],
+        findings: await explain(clusters, active, judge, holds),
+      };
     }
-    if (errors.length === waiting.length) break;
-    waiting = errors.map(({ cluster, hash }) => [cluster, hash]);
+    active = apply(active, group);
+    for (const move of group) made.set(move.cluster, move);
   }
-  return { active, errors };
 }
 
-/** For each cluster, the newest version that half of its nodes run, unless that one is active. */
-function contenders(
-  { clusters, nodes, versions }: Snapshot,
+async function findGroup(
   active: VersionSet,
-): [string, string][] {
-  return clusters.flatMap(({ name }): [string, string][] => {
-    const live = nodes.filter((node) => node.cluster === name && node.schemaHash !== null);
-    const share = (hash: string): number =>
-      live.filter((node) => node.schemaHash === hash).length / live.length;
-    const isServed = share(active.get(name) ?? '') > 0;
-    const [newest] = versions
-      .filter(({ cluster, hash }) => cluster === name && share(hash) > 0)
-      .filter(({ hash }) => !isServed || share(hash) >= 0.5)
-      .sort((a, b) => b.introducedAt.getTime() - a.introducedAt.getTime());
-    return newest && newest.hash !== active.get(name) ? [[name, newest.hash]] : [];
-  });
+  moves: readonly Move[],
+  judge: Judge,
+  holds: Holds,
+): Promise<Move[] | undefined> {
+  const composes = async (group: Move[]): Promise<boolean> =>
+    (await judge.errorsIn(apply(active, group))).length === 0;
+  const breaksOf = async (group: Move[]): Promise<string[]> =>
+    group.some(({ reason }) => reason === 'deploy')
+      ? judge.breaks(active, apply(active, group))
+      : [];
+
+  // Most often everything fits, and one composition settles it.
+  const all = firstOfEach(moves);
+  if (all.length > 1 && (await composes(all)) && (await breaksOf(all)).length === 0) return all;
+
+  for (const group of listGroups(moves)) {
+    if (!(await composes(group))) continue;
+    // A version that must go live does not wait for the approval of one that it needs.
+    if (group.some(({ reason }) => reason === 'takeover' || reason === 'approved')) return group;
+    const breaks = await breaksOf(group);
+    if (breaks.length === 0) return group;
+    for (const { cluster, hash, reason } of group) {
+      if (reason === 'deploy' && !holds.has(cluster + hash)) holds.set(cluster + hash, breaks);
+    }
+  }
+  return undefined;
+}
+
+async function explain(
+  clusters: readonly ClusterState[],
+  active: VersionSet,
+  judge: Judge,
+  holds: Holds,
+): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const { name: cluster, nodes } of clusters) {
+    for (const hash of new Set(nodes.map(({ schemaHash }) => schemaHash))) {
+      if (hash === active.get(cluster)) continue;
+      const breaks = holds.get(cluster + hash);
+      const errors = breaks ? [] : await judge.errorsIn(apply(active, [{ cluster, hash }]));
+      findings.push({ cluster, hash, errors, breaks: breaks ?? [] });
+    }
+  }
+  return findings;
+}
+
+function apply(active: VersionSet, moves: readonly Pick<Move, 'cluster' | 'hash'>[]): VersionSet {
+  return new Map([...active, ...moves.map(({ cluster, hash }) => [cluster, hash] as const)]);
 }

@@ -1,13 +1,12 @@
 import type { Dispatcher } from 'undici';
-import { hashSchema } from '../../shared/composition/hashSchema.js';
-import { parseSdl } from '../../shared/composition/parseSdl.js';
 import { describeError } from '../../shared/errors/describeError.js';
-import { BadInputError, WeftError } from '../../shared/errors/WeftError.js';
+import { WeftError } from '../../shared/errors/WeftError.js';
 import { fetchBounded, type BoundedRequest } from '../../shared/http/fetchBounded.js';
 import { askForSdl } from '../../shared/registration/askForSdl.js';
 import { urlOnNode } from '../../shared/registration/protocol.js';
 import { decodeText } from '../../shared/text/decodeText.js';
-import type { NewVersion } from '../store/openStore.js';
+import type { SchemaReader } from '../schemas/createSchemaReader.js';
+import type { NewVersion } from '../store/saveNode.js';
 
 export interface SchemaSource {
   path: string;
@@ -21,22 +20,16 @@ const FETCH_TIMEOUT_MS = 5000;
 export async function obtainSchema(
   nodeUrl: string,
   source: SchemaSource,
-  { dispatcher, maxSdlBytes }: { dispatcher: Dispatcher; maxSdlBytes: number },
+  {
+    dispatcher,
+    reader,
+    maxSdlBytes,
+  }: { dispatcher: Dispatcher; reader: SchemaReader; maxSdlBytes: number },
 ): Promise<NewVersion> {
   const limits = { dispatcher, timeoutMs: FETCH_TIMEOUT_MS, maxBytes: maxSdlBytes };
   const location = source.schemaLocation ?? (source.sdl === undefined ? source.path : null);
   const sdl = source.sdl ?? (await fetchSdl(nodeUrl, source, limits));
-  if (Buffer.byteLength(sdl) > maxSdlBytes) {
-    throw new WeftError(`The SDL is larger than ${maxSdlBytes} bytes (registry.maxSdlBytes).`, {
-      code: 'PAYLOAD_TOO_LARGE',
-    });
-  }
-  try {
-    if (sdl.includes('\0')) throw new Error('SDL: it holds a NUL character.');
-    return { sdl, location, hash: hashSchema(parseSdl(sdl, 'SDL')) };
-  } catch (error) {
-    throw new BadInputError(describeError(error), { code: 'SCHEMA:INVALID' });
-  }
+  return { sdl, location, hash: await reader.hash(sdl) };
 }
 
 async function fetchSdl(

@@ -1,127 +1,118 @@
+import type { QueryRunner } from 'typeorm';
 import type { Settings } from '../../shared/config/Settings.js';
+import { codeOf, describeError } from '../../shared/errors/describeError.js';
+import { UnavailableError } from '../../shared/errors/WeftError.js';
 import type { Stoppable } from '../../shared/lifecycle/createStopList.js';
 import type { Logger } from '../../shared/logging/createLogger.js';
-import { connectDataSource } from '../../shared/postgres/connectDataSource.js';
-import {
-  Clusters,
-  Nodes,
-  Versions,
-  type ClusterRow,
-  type NodeRow,
-  type VersionRow,
-} from './entities.js';
+import { connectDataSource, migrate } from '../../shared/postgres/connectDataSource.js';
+import { listenForNotifications } from '../../shared/postgres/listenForNotifications.js';
 import { CreateRegistry } from './migrations/CreateRegistry.js';
 
-export type NewNode = Omit<NodeRow, 'expiresAt' | 'schemaHash'>;
-export type NewVersion = Pick<VersionRow, 'hash' | 'sdl' | 'location'>;
-export type VersionSummary = Omit<VersionRow, 'sdl'>;
+export type Sql = <Row = unknown>(text: string, values?: unknown[]) => Promise<Row[]>;
 
-/** The clusters and nodes at one instant, with the versions that are active or running. */
-export interface Snapshot {
+/** The counters in the registry's one row. */
+export interface Head {
   epoch: string;
-  clusters: ClusterRow[];
-  nodes: NodeRow[];
-  versions: VersionSummary[];
+  /** Rises with every change that registries must read. */
+  revision: string;
+  /** Rises with every change that makes a decision on versions, taken before it, unsafe. */
+  decision: string;
 }
 
-export interface GraphChange {
-  activate: { cluster: string; hash: string }[];
-  errors: Pick<VersionRow, 'cluster' | 'hash' | 'errors'>[];
-  /** Left out when the composed graph stays as it is. */
-  supergraphSdl?: string | null;
-}
+/** Tells every registry of the transaction's change, once it commits. */
+export type Announce = (change?: 'decision') => Promise<void>;
 
 export interface Store extends Stoppable {
-  saveNode(node: NewNode, version: NewVersion | undefined): Promise<void>;
-  /** Extends a lease. False if the node is unknown. */
-  renew(cluster: string, nodeId: string): Promise<boolean>;
-  removeNode(cluster: string, nodeId: string): Promise<void>;
-  removeCluster(cluster: string): Promise<void>;
-  /** Removes the nodes whose lease has run out, and returns how many. */
-  expire(): Promise<number>;
-  snapshot(): Promise<Snapshot>;
-  sdl(hash: string): Promise<string | undefined>;
-  supergraph(): Promise<string | undefined>;
-  apply(change: GraphChange): Promise<void>;
+  sql: Sql;
+  transaction<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result>;
+  /** A transaction that sees one instant. */
+  read<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result>;
+  /** A transaction that runs alone among the writes of all registries. */
+  write<Result>(
+    work: (sql: Sql, announce: Announce, head: Head) => Promise<Result>,
+  ): Promise<Result>;
+  listen(onChange: () => void): Stoppable;
+  /** Sets up a database that was emptied. It changes nothing in one that is whole. */
+  repair(): Promise<void>;
 }
 
-const LEASE_END = "now() + ttl_ms * interval '1 millisecond'";
+const CHANNEL = 'weft_registry';
+const MIGRATIONS_TABLE = 'registry_migrations';
+/** A registry that freezes in a transaction must not keep the others out. */
+const IDLE_LIMIT = "SET LOCAL idle_in_transaction_session_timeout = '5s'";
+/** SQLSTATE classes that blame the statement (data, constraint, syntax), and not the database. */
+const OUR_FAULT = /^(22|23|42(?!P01))/;
 
 export async function openStore(
   url: string,
   settings: Settings['database'],
   logger: Logger,
 ): Promise<Store> {
-  const source = await connectDataSource(
-    { url, entities: [Clusters, Versions, Nodes], migrations: [CreateRegistry] },
-    settings,
-    logger,
-  );
-  const nodes = source.getRepository(Nodes);
+  const parts = { url, migrations: [CreateRegistry], migrationsTableName: MIGRATIONS_TABLE };
+  const source = await connectDataSource(parts, settings, logger);
+
+  async function connected<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result> {
+    const runner = source.createQueryRunner();
+    try {
+      return await work((text, values) => run(runner, text, values));
+    } finally {
+      await runner.release();
+    }
+  }
+
+  function within<Result>(begin: string, work: (sql: Sql) => Promise<Result>): Promise<Result> {
+    return connected(async (sql) => {
+      await sql(`${begin}; ${IDLE_LIMIT}`);
+      try {
+        const result = await work(sql);
+        await sql('COMMIT');
+        return result;
+      } catch (error) {
+        // On a lost connection this fails too, and the first error says more.
+        await sql('ROLLBACK').catch(() => undefined);
+        throw error;
+      }
+    });
+  }
 
   return {
-    saveNode: (node, version) =>
-      source.transaction(async (manager) => {
-        const { cluster } = node;
-        await manager.query('INSERT INTO clusters VALUES ($1) ON CONFLICT DO NOTHING', [cluster]);
-        if (version) {
-          await manager.query(
-            `INSERT INTO schema_versions AS v (cluster, hash, sdl, location) VALUES ($1, $2, $3, $4)
-             ON CONFLICT (cluster, hash) DO UPDATE SET location = $4, introduced_at = clock_timestamp()
-             WHERE NOT EXISTS (SELECT FROM nodes WHERE cluster = $1 AND schema_hash = $2)`,
-            [cluster, version.hash, version.sdl, version.location],
+    sql: (text, values) => connected((sql) => sql(text, values)),
+    transaction: (work) => within('BEGIN', work),
+    read: (work) => within('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY', work),
+    write: (work) =>
+      within('BEGIN', async (sql) => {
+        const [head] = await sql<Head>('SELECT epoch, revision, decision FROM registry FOR UPDATE');
+        if (!head) throw databaseUnavailable('it was emptied');
+        const announce: Announce = async (change) => {
+          await sql(
+            `UPDATE registry SET revision = revision + 1, decision = decision + $1
+             RETURNING pg_notify($2, '')`,
+            [change === 'decision' ? 1 : 0, CHANNEL],
           );
-        }
-        const row = { ...node, schemaHash: version?.hash ?? null, expiresAt: () => 'now()' };
-        await manager.upsert(Nodes, row, ['cluster', 'id']);
-        await manager.update(Nodes, { cluster, id: node.id }, { expiresAt: () => LEASE_END });
-      }),
-    async renew(cluster, id) {
-      return (await nodes.update({ cluster, id }, { expiresAt: () => LEASE_END })).affected === 1;
-    },
-    removeNode: async (cluster, id) => void (await nodes.delete({ cluster, id })),
-    removeCluster: async (name) => void (await source.manager.delete(Clusters, { name })),
-    async expire() {
-      const result = await nodes
-        .createQueryBuilder()
-        .delete()
-        .where('expires_at < now()')
-        .execute();
-      return result.affected ?? 0;
-    },
-    snapshot: () =>
-      source.transaction('REPEATABLE READ', async (manager) => {
-        const [{ epoch }] = await manager.query<[{ epoch: string }]>('SELECT epoch FROM registry');
-        return {
-          epoch,
-          clusters: await manager.find(Clusters, { order: { name: 'ASC' } }),
-          nodes: await manager.find(Nodes, { order: { id: 'ASC' } }),
-          versions: await manager.query<VersionSummary[]>(
-            `SELECT cluster, hash, location, errors, introduced_at AS "introducedAt"
-             FROM schema_versions WHERE (cluster, hash) IN (
-               SELECT name, active_hash FROM clusters UNION SELECT cluster, schema_hash FROM nodes)`,
-          ),
         };
+        return work(sql, announce, head);
       }),
-    sdl: async (hash) => (await source.manager.findOneBy(Versions, { hash }))?.sdl,
-    async supergraph() {
-      const [row] = await source.query<[{ supergraph: string | null }]>(
-        'SELECT supergraph FROM registry',
-      );
-      return row.supergraph ?? undefined;
-    },
-    apply: (change) =>
-      source.transaction(async (manager) => {
-        for (const { cluster, hash } of change.activate) {
-          await manager.update(Clusters, { name: cluster }, { activeHash: hash });
+    listen: (onChange) => listenForNotifications(url, CHANNEL, logger, onChange),
+    repair: () =>
+      connected(async (sql) => {
+        if ((await sql("SELECT WHERE to_regclass('registry') IS NULL")).length > 0) {
+          await sql(`DROP TABLE IF EXISTS ${MIGRATIONS_TABLE}`);
+          await migrate(source, logger);
         }
-        for (const { cluster, hash, errors } of change.errors) {
-          await manager.update(Versions, { cluster, hash }, { errors });
-        }
-        if (change.supergraphSdl !== undefined) {
-          await manager.query('UPDATE registry SET supergraph = $1', [change.supergraphSdl]);
-        }
+        await sql('INSERT INTO registry DEFAULT VALUES ON CONFLICT DO NOTHING');
       }),
     stop: () => source.destroy(),
   };
+}
+
+export function databaseUnavailable(reason: string): UnavailableError {
+  return new UnavailableError(`The registry cannot use its database: ${reason}.`);
+}
+
+async function run<Row>(runner: QueryRunner, text: string, values?: unknown[]): Promise<Row[]> {
+  try {
+    return (await runner.query(text, values, true)).records as Row[];
+  } catch (error) {
+    throw OUR_FAULT.test(codeOf(error) ?? '') ? error : databaseUnavailable(describeError(error));
+  }
 }

@@ -3,7 +3,9 @@ import { UnavailableError } from '../../shared/errors/WeftError.js';
 import type { Topology } from '../../shared/registration/protocol.js';
 
 export interface PublishedTopology {
-  json: string;
+  topology: Topology;
+  /** Encoded once, however many polls it answers. */
+  json: Buffer;
   etag: string;
 }
 
@@ -13,6 +15,8 @@ export interface TopologyFeed {
   publish(topology: Topology): void;
   /** Resolves on a change, after `waitMs`, or when `signal` aborts. */
   changed(waitMs: number, signal: AbortSignal): Promise<void>;
+  /** Answers the polls that wait now. */
+  wakeAll(): void;
   /** Answers every poll, now and from now on, at once. */
   close(): void;
 }
@@ -30,6 +34,7 @@ export function createTopologyFeed(first: Topology): TopologyFeed {
 
   return {
     current: () => current,
+    wakeAll,
     publish(topology) {
       const next = serialise(topology);
       if (next.etag === current.etag) return;
@@ -59,6 +64,10 @@ export function createTopologyFeed(first: Topology): TopologyFeed {
 }
 
 function serialise(topology: Topology): PublishedTopology {
-  const json = JSON.stringify(topology);
-  return { json, etag: `"${createHash('sha256').update(json).digest('base64url').slice(0, 27)}"` };
+  const json = Buffer.from(JSON.stringify(topology));
+  return { topology, json, etag: etagOf(json) };
+}
+
+export function etagOf(content: Buffer | string): string {
+  return `"${createHash('sha256').update(content).digest('base64url').slice(0, 27)}"`;
 }

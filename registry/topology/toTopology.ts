@@ -1,30 +1,37 @@
-import type { Topology } from '../../shared/registration/protocol.js';
-import type { Snapshot } from '../store/openStore.js';
+import type { Topology, TopologyCluster } from '../../shared/registration/protocol.js';
+import type { SchemaReader } from '../schemas/createSchemaReader.js';
+import type { ClusterRecord, Snapshot } from '../store/readSnapshot.js';
 
-/** What gateways and clients are told. It holds nothing that a heartbeat changes. */
-export function toTopology({ epoch, clusters, nodes, versions }: Snapshot): Topology {
+/** What gateways and clients are told. Every registry makes the same of the same snapshot. */
+export async function toTopology(snapshot: Snapshot, reader: SchemaReader): Promise<Topology> {
+  const clusters = [];
+  for (const cluster of snapshot.clusters.values()) clusters.push(await toCluster(cluster, reader));
+  return { epoch: snapshot.epoch, clusters, documentsHash: snapshot.documentsHash };
+}
+
+async function toCluster(
+  { name, activeHash, nodes, versions }: ClusterRecord,
+  reader: SchemaReader,
+): Promise<TopologyCluster> {
+  const servedBy = new Map<string | null, string[]>();
+  for (const own of new Set(nodes.flatMap(({ schemaHash }) => schemaHash ?? []))) {
+    const served = [];
+    for (const { hash } of versions) if (await reader.canServe(own, hash)) served.push(hash);
+    servedBy.set(own, served);
+  }
+  const resources = new Map(nodes.flatMap((node) => node.resources).map((one) => [one.name, one]));
   return {
-    epoch,
-    clusters: clusters.map(({ name, activeHash }) => {
-      const own = nodes.filter(({ cluster }) => cluster === name);
-      const active = versions.find(({ cluster, hash }) => cluster === name && hash === activeHash);
-      const resources = new Map(
-        own.flatMap((node) => node.resources).map((one) => [one.name, one]),
-      );
-      return {
-        name,
-        schemaHash: activeHash,
-        schemaLocation: active?.location ?? null,
-        nodes: own.map(({ id, url, graphqlPath, schemaHash, resources }) => ({
-          id,
-          url,
-          graphqlPath,
-          schemaHash,
-          serves: schemaHash === null ? [] : [schemaHash],
-          resources,
-        })),
-        resources: [...resources.values()],
-      };
-    }),
+    name,
+    schemaHash: activeHash,
+    schemaLocation: versions.find(({ hash }) => hash === activeHash)?.location ?? null,
+    nodes: nodes.map(({ id, url, graphqlPath, schemaHash, resources }) => ({
+      id,
+      url,
+      graphqlPath,
+      schemaHash,
+      serves: servedBy.get(schemaHash) ?? [],
+      resources,
+    })),
+    resources: [...resources.values()],
   };
 }

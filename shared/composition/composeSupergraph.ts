@@ -10,7 +10,7 @@ export interface SubgraphSchema {
 
 export interface CompositionProblem {
   message: string;
-  code?: string;
+  code?: string | undefined;
   /** The places in the subgraphs' SDL that the problem is about. */
   locations: { cluster: string; line: number; column: number }[];
 }

@@ -45,7 +45,8 @@ export async function connectDataSource(
   return dataSource;
 }
 
-async function migrate(dataSource: DataSource, logger: Logger): Promise<void> {
+/** Applies the pending migrations. */
+export async function migrate(dataSource: DataSource, logger: Logger): Promise<void> {
   if (dataSource.migrations.length === 0) return;
   const applied = await dataSource.transaction(async (manager) => {
     await manager.query("SELECT pg_advisory_xact_lock(hashtext('weft migrations'))");

@@ -15,7 +15,7 @@ export async function askForSdl(endpoint: string, limits: BoundedRequest): Promi
   const { status, body } = await fetchBounded(endpoint, {
     ...limits,
     method: 'POST',
-    headers: { accept: 'application/json' },
+    headers: { accept: 'application/json', ...limits.headers },
     json: { query: SERVICE_SDL_QUERY },
   });
   let sdl: string | undefined;

@@ -55,6 +55,8 @@ export function createRegistryClient({
           });
           if (response.status >= 500) throw new Error(reasonIn(response));
         } catch (error) {
+          // A caller that has given up says nothing about the registry, and wants no other.
+          if (options.signal?.aborted) throw new RegistryError('The request was cancelled.');
           failures.push(`${displayUrl(base)} (${describeError(error)})`);
           continue;
         }

@@ -7,6 +7,7 @@ import { backoffMs, pause } from '../lifecycle/pause.js';
 import type { Logger } from '../logging/createLogger.js';
 import { RegistryError, type RegistryClient } from './createRegistryClient.js';
 import { clusterNameSchema, type Registration, type RegistrationResult } from './protocol.js';
+import { shortHash } from './shortHash.js';
 
 export interface LeaseOptions {
   registry: RegistryClient;
@@ -22,6 +23,7 @@ const FIRST_RETRY_MS = 100;
 const MAX_RETRY_MS = 1000;
 /** A registration waits for composition, which takes seconds on a large graph. */
 const REGISTER_TIMEOUT_MS = 60_000;
+const MAX_HEARTBEAT_TIMEOUT_MS = 2000;
 const LEAVE_TIMEOUT_MS = 2000;
 
 export function checkClusterName(name: string): void {
@@ -44,7 +46,7 @@ export function holdLease(options: LeaseOptions): Stoppable {
   /** The registration that the registry has accepted, as JSON. */
   let held: string | undefined;
   let mayBeListed = false;
-  let waiting = false;
+  let lastResult: RegistrationResult | undefined;
   let lastReport: string | undefined;
 
   /** Logs a state once, not on every heartbeat that finds it unchanged. */
@@ -53,7 +55,13 @@ export function holdLease(options: LeaseOptions): Stoppable {
     lastReport = message;
   }
 
+  function reportResult(result: RegistrationResult): void {
+    const level = result.waitingFor === 'approval' ? 'warn' : 'info';
+    report(result.errors.length > 0 ? 'error' : level, describeResult(cluster, result));
+  }
+
   async function register(registration: Registration): Promise<void> {
+    held = undefined;
     mayBeListed = true;
     const response = await registry.request('PUT', path, {
       json: { ...registration, ttlMs },
@@ -62,13 +70,15 @@ export function holdLease(options: LeaseOptions): Stoppable {
     });
     const result = JSON.parse(response.body.toString()) as RegistrationResult;
     held = JSON.stringify(registration);
-    waiting = result.state === 'waiting';
-    report(result.errors.length > 0 ? 'error' : 'info', describeResult(cluster, result));
+    lastResult = result;
+    reportResult(result);
   }
 
   async function heartbeat(): Promise<boolean> {
     try {
-      await registry.request('POST', `${path}/heartbeat`, { timeoutMs: heartbeatMs, signal });
+      // A registry that hangs must leave time to ask the next one.
+      const timeoutMs = Math.min(heartbeatMs, MAX_HEARTBEAT_TIMEOUT_MS);
+      await registry.request('POST', `${path}/heartbeat`, { timeoutMs, signal });
       return true;
     } catch (error) {
       if (error instanceof RegistryError && error.status === 404) return false;
@@ -96,7 +106,7 @@ export function holdLease(options: LeaseOptions): Stoppable {
       throw error;
     }
     // A waiting node registers again in place of a heartbeat, to learn when its state changes.
-    const upToDate = held === JSON.stringify(registration) && !waiting;
+    const upToDate = held === JSON.stringify(registration) && lastResult?.state !== 'waiting';
     if (!upToDate || !(await heartbeat())) await register(registration);
   }
 
@@ -105,15 +115,15 @@ export function holdLease(options: LeaseOptions): Stoppable {
     while (!signal.aborted) {
       try {
         await renew();
+        if (failures > 0 && lastResult) reportResult(lastResult);
         failures = 0;
       } catch (error) {
         if (signal.aborted) return;
         failures += 1;
-        held = undefined;
         const refused = error instanceof RegistryError && error.status !== undefined;
         report(refused ? 'error' : 'warn', `${describeError(error)} Trying again.`);
       }
-      const retryMs = backoffMs(failures, FIRST_RETRY_MS, Math.min(MAX_RETRY_MS, heartbeatMs));
+      const retryMs = backoffMs(failures, FIRST_RETRY_MS, Math.min(MAX_RETRY_MS, heartbeatMs / 2));
       await pause(failures === 0 ? heartbeatMs : retryMs, signal);
     }
   }
@@ -130,7 +140,11 @@ export function holdLease(options: LeaseOptions): Stoppable {
 function describeResult(cluster: string, result: RegistrationResult): string {
   const { schemaHash, state, errors } = result;
   if (schemaHash === null) return `Registered as ${cluster}.`;
-  const version = `schema ${schemaHash.slice(0, 12)}`;
+  const version = `schema ${shortHash(schemaHash)}`;
+  if (result.waitingFor === 'approval') {
+    const breaks = result.breaks.map((change) => `\n  - ${change}`).join('');
+    return `Registered as ${cluster}; ${version} waits for \`weft approve ${cluster}\`.${breaks}`;
+  }
   if (errors.length === 0) return `Registered as ${cluster}; ${version} is ${state}.`;
   const problems = errors.map(({ message, locations }) => {
     const own = locations.find((place) => place.cluster === cluster);

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { CompositionProblem } from '../composition/composeSupergraph.js';
 
 // The registry's wire formats. Readers ignore members that they do not know.
 
@@ -49,12 +48,29 @@ export type Registration = z.input<typeof registrationSchema>;
 
 export type Resource = z.output<typeof resourceSchema>;
 
+export const compositionProblemSchema = z.object({
+  message: z.string(),
+  code: z.string().optional(),
+  locations: z.array(z.object({ cluster: z.string(), line: z.int(), column: z.int() })),
+});
+
+export const versionStandingSchema = z.object({
+  state: z.enum(['active', 'waiting', 'superseded']),
+  /** What a waiting version lacks: a graph that composes, half of the nodes, or `weft approve`. */
+  waitingFor: z.enum(['composition', 'nodes', 'approval']).nullable(),
+  errors: z.array(compositionProblemSchema),
+  /** The changes that would break recent operations, while it waits for approval. */
+  breaks: z.array(z.string()),
+});
+
 /** The answer to a registration. A node without a schema gets `null` for hash and state. */
-export interface RegistrationResult {
-  schemaHash: string | null;
-  state: 'active' | 'waiting' | 'superseded' | null;
-  errors: CompositionProblem[];
-}
+export const registrationResultSchema = versionStandingSchema.extend({
+  schemaHash: z.string().nullable(),
+  state: versionStandingSchema.shape.state.nullable(),
+});
+
+export type VersionStanding = z.output<typeof versionStandingSchema>;
+export type RegistrationResult = z.output<typeof registrationResultSchema>;
 
 const topologyNodeSchema = z.object({
   id: z.string(),
@@ -80,6 +96,8 @@ export const topologySchema = z.object({
   /** New for each empty database. */
   epoch: z.string(),
   clusters: z.array(topologyClusterSchema),
+  /** Changes with the trusted documents. `null` until some are published. */
+  documentsHash: z.string().nullable().default(null),
 });
 
 export type Topology = z.output<typeof topologySchema>;

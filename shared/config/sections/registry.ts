@@ -1,4 +1,4 @@
-import { integer, list, listenerFields, section, text, url } from '../fields.js';
+import { flag, integer, list, listenerFields, section, text, url } from '../fields.js';
 
 export const registrySection = section({
   url: list(url('http', 'https'))
@@ -10,4 +10,24 @@ export const registrySection = section({
   maxSdlBytes: integer(1024)
     .default(5 * 1024 * 1024)
     .describe('The largest SDL that the registry accepts.'),
+  maxClusters: integer(1).default(500).describe('Clusters, at most.'),
+  maxNodesPerCluster: integer(1).default(500).describe('Nodes in one cluster, at most.'),
+  maxVersionsPerCluster: integer(1)
+    .default(10_000)
+    .describe('Schema versions that are kept for one cluster; a further one is refused.'),
+  allowedNodes: list(text())
+    .default([])
+    .describe(
+      'Where nodes may be: addresses, CIDR ranges, host names, `*.domain`. Empty: anywhere.',
+    ),
+  requireApproval: flag()
+    .default(true)
+    .describe('Hold a version that would break recent operations. Always off in `weft dev`.'),
+  usageDays: integer(1, 366)
+    .default(7)
+    .describe('For how many days an operation counts as recent.'),
+  reportUsage: flag().default(true).describe('Gateways report which fields which clients use.'),
+  graceMs: integer(0)
+    .default(30_000)
+    .describe("How long a gateway keeps what it knew after the registry's database was emptied."),
 });

@@ -1,15 +1,13 @@
 import { createHash } from 'node:crypto';
-import type { FastifyInstance } from 'fastify';
-import { parseInput } from '../../shared/errors/parseInput.js';
+import { z } from 'zod';
 import { NotFoundError } from '../../shared/errors/WeftError.js';
 import { ensureDatabase } from '../../shared/postgres/ensureDatabase.js';
-import { clusterParameters } from './addNodeRoutes.js';
+import { clusterParameters, defineRoute, type Route } from './Route.js';
 
-const QUIET = { config: { quiet: true } };
 const MAX_NAME_LENGTH = 63;
 
 /** Lends databases on `serverUrl` to local services that have none configured. */
-export function addDatabaseRoutes(api: FastifyInstance, serverUrl: string | undefined): void {
+export function databaseRoutes(serverUrl: string | undefined): Route[] {
   async function lend(name: string): Promise<{ url: string }> {
     if (serverUrl !== undefined) return { url: await ensureDatabase(serverUrl, name) };
     throw new NotFoundError('Only a local development registry lends databases.', {
@@ -17,10 +15,26 @@ export function addDatabaseRoutes(api: FastifyInstance, serverUrl: string | unde
     });
   }
 
-  api.put('/events/database', QUIET, () => lend('weft_events'));
-  api.put('/clusters/:cluster/database', QUIET, (request) =>
-    lend(databaseNameOf(parseInput(clusterParameters, request.params).cluster)),
-  );
+  const answer = z.object({ url: z.string() });
+  return [
+    defineRoute({
+      route: 'PUT /events/database',
+      summary: 'Borrow the database that local services share for events',
+      access: 'service',
+      quiet: true,
+      answer,
+      handle: () => lend('weft_events'),
+    }),
+    defineRoute({
+      route: 'PUT /clusters/:cluster/database',
+      summary: "Borrow a local service's own database",
+      access: 'owner',
+      quiet: true,
+      params: clusterParameters,
+      answer,
+      handle: ({ params }) => lend(databaseNameOf(params.cluster)),
+    }),
+  ];
 }
 
 /** PostgreSQL would cut a long name short, and two clusters could then share a database. */

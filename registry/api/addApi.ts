@@ -1,0 +1,53 @@
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import type { ControlPlane } from '../startControlPlane.js';
+import { clusterRoutes } from './clusterRoutes.js';
+import { databaseRoutes } from './databaseRoutes.js';
+import { describeApi } from './describeApi.js';
+import { documentRoutes } from './documentRoutes.js';
+import { guardApi } from './guardApi.js';
+import { historyRoutes } from './historyRoutes.js';
+import { nodeRoutes } from './nodeRoutes.js';
+import { defineRoute, type Route } from './Route.js';
+import { tokenRoutes } from './tokenRoutes.js';
+import { topologyRoutes } from './topologyRoutes.js';
+import { usageRoutes } from './usageRoutes.js';
+
+/** Adds everything under /v1. With `lendingServer`, local services can borrow databases there. */
+export async function addApi(
+  app: FastifyInstance,
+  plane: ControlPlane,
+  lendingServer: string | undefined,
+): Promise<void> {
+  const groups = [
+    nodeRoutes,
+    topologyRoutes,
+    clusterRoutes,
+    historyRoutes,
+    usageRoutes,
+    documentRoutes,
+    tokenRoutes,
+  ];
+  const routes: Route[] = [
+    ...groups.flatMap((group) => group(plane)),
+    ...databaseRoutes(lendingServer),
+    defineRoute({
+      route: 'GET /openapi.json',
+      summary: 'This API as an OpenAPI document',
+      access: 'any',
+      answer: z.looseObject({ openapi: z.string() }),
+      handle: () => describeApi(routes),
+    }),
+  ];
+  await app.register(
+    async (api) => {
+      guardApi(api, plane);
+      for (const { route, access, quiet = false, maxBodyBytes, serve } of routes) {
+        const [method = '', url = ''] = route.split(' ');
+        const limit = maxBodyBytes === undefined ? {} : { bodyLimit: maxBodyBytes };
+        api.route({ method, url, ...limit, config: { access, quiet }, handler: serve });
+      }
+    },
+    { prefix: '/v1' },
+  );
+}

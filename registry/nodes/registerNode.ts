@@ -1,0 +1,44 @@
+import type { z } from 'zod';
+import { pause } from '../../shared/lifecycle/pause.js';
+import type { RegistrationResult, registrationSchema } from '../../shared/registration/protocol.js';
+import { standingOf } from '../graph/standingOf.js';
+import type { ControlPlane } from '../startControlPlane.js';
+import { saveNode } from '../store/saveNode.js';
+import { obtainSchema } from './obtainSchema.js';
+
+/** After this, the node is told that its version waits, and asks again. */
+const MAX_WAIT_MS = 30_000;
+const NO_FINDINGS = { waitingFor: null, errors: [], breaks: [] };
+
+/** Lists a node, and answers once it is known what becomes of its schema. */
+export function registerNode(
+  plane: ControlPlane,
+  { cluster, nodeId }: { cluster: string; nodeId: string },
+  { url, ttlMs, graphql, resources }: z.output<typeof registrationSchema>,
+): Promise<RegistrationResult> {
+  const { store, view, settings, dispatcher, reader } = plane;
+  plane.checkAddress(url);
+  return plane.leases.holdDuring(cluster, nodeId, async () => {
+    const { maxSdlBytes } = settings;
+    const version =
+      graphql && (await obtainSchema(url, graphql, { dispatcher, reader, maxSdlBytes }));
+    const node = { cluster, id: nodeId, url, ttlMs, graphqlPath: graphql?.path ?? null, resources };
+    await saveNode(store, node, version, settings);
+    await view.publish();
+    if (!version) return { schemaHash: null, state: null, ...NO_FINDINGS };
+
+    if (view.snapshot().clusters.get(cluster)?.activeHash !== version.hash) {
+      const done = new AbortController();
+      await Promise.race([view.settle(), pause(MAX_WAIT_MS, done.signal)]).finally(() =>
+        done.abort(),
+      );
+    }
+    const record = view.snapshot().clusters.get(cluster);
+    const stored = record?.versions.find(({ hash }) => hash === version.hash);
+    // Without a record, the node has left in the meantime.
+    const standing = stored
+      ? standingOf(stored, record)
+      : { ...NO_FINDINGS, state: 'waiting' as const };
+    return { schemaHash: version.hash, ...standing };
+  });
+}

@@ -1,0 +1,103 @@
+import { describeError } from '../../shared/errors/describeError.js';
+import { UnavailableError } from '../../shared/errors/WeftError.js';
+import type { Stoppable } from '../../shared/lifecycle/createStopList.js';
+import { pause } from '../../shared/lifecycle/pause.js';
+import type { ControlPlane } from '../startControlPlane.js';
+import { leaseKey, renewLeases, sweepLeases } from '../store/leases.js';
+
+export interface Leases extends Stoppable {
+  /** Extends a lease. False if the node is unknown. */
+  heartbeat(cluster: string, nodeId: string): Promise<boolean>;
+  /** Keeps a lease alive during `work`, as a node that awaits an answer sends no heartbeats. */
+  holdDuring<Result>(cluster: string, nodeId: string, work: () => Promise<Result>): Promise<Result>;
+  /** Why the database is out of reach, if it is. */
+  problem(): string | undefined;
+  /** Throws if this registry's copy may be stale, so that the client asks another. */
+  assertInTouch(): void;
+}
+
+const SWEEP_MS = 250;
+/** While sweeps are this fresh, heartbeats are gathered and stored with the next one. */
+const FRESH_MS = 500;
+const OUT_OF_TOUCH_MS = 5000;
+
+export function startLeases({
+  store,
+  view,
+  logger,
+}: Pick<ControlPlane, 'store' | 'view' | 'logger'>): Leases {
+  const stopping = new AbortController();
+  const held = new Set<{ key: string }>();
+  let gathered = new Set<string>();
+  let sweptAt = performance.now();
+  let failure: string | undefined;
+
+  const isOutOfTouch = (): boolean => performance.now() - sweptAt > OUT_OF_TOUCH_MS;
+
+  async function sweep(): Promise<void> {
+    const heartbeats = gathered;
+    gathered = new Set();
+    for (const { key } of held) heartbeats.add(key);
+    try {
+      if (failure !== undefined) await store.repair();
+      const { head, expired } = await sweepLeases(store, [...heartbeats]);
+      if (failure !== undefined) logger.info('The database answers again.');
+      failure = undefined;
+      sweptAt = performance.now();
+      for (const node of expired) logger.warn({ node }, 'A lease has expired');
+      view.notice(head);
+    } catch (error) {
+      if (failure === undefined) logger.warn(`${describeError(error)} Trying again.`);
+      failure = describeError(error);
+      for (const key of heartbeats) gathered.add(key);
+    }
+  }
+
+  async function run(): Promise<void> {
+    while (!stopping.signal.aborted) {
+      await pause(SWEEP_MS, stopping.signal);
+      await sweep();
+    }
+  }
+
+  const finished = run();
+  // On a timer of its own, because a sweep can hang with the database.
+  const watch = setInterval(() => isOutOfTouch() && view.feed.wakeAll(), OUT_OF_TOUCH_MS / 5);
+  const problem = (): string | undefined =>
+    failure ?? (isOutOfTouch() ? "The registry's database does not answer." : undefined);
+
+  function assertInTouch(): void {
+    if (isOutOfTouch()) throw new UnavailableError(problem() ?? '');
+  }
+
+  return {
+    problem,
+    assertInTouch,
+    async heartbeat(cluster, nodeId) {
+      const key = leaseKey(cluster, nodeId);
+      const isListed = view
+        .snapshot()
+        .clusters.get(cluster)
+        ?.nodes.some(({ id }) => id === nodeId);
+      if (isListed && failure === undefined && performance.now() - sweptAt < FRESH_MS) {
+        gathered.add(key);
+        return true;
+      }
+      return (await renewLeases(store.sql, [key])) > 0;
+    },
+    async holdDuring(cluster, nodeId, work) {
+      const hold = { key: leaseKey(cluster, nodeId) };
+      held.add(hold);
+      try {
+        return await work();
+      } finally {
+        held.delete(hold);
+      }
+    },
+    stop() {
+      clearInterval(watch);
+      stopping.abort();
+      return finished;
+    },
+  };
+}

@@ -1,0 +1,8 @@
+import { serveCalls } from '../../shared/threads/serveCalls.js';
+import { findBadDocument, readSchema } from './readSchema.js';
+
+const methods = { readSchema, findBadDocument };
+
+export type ReaderMethods = typeof methods;
+
+serveCalls(methods);

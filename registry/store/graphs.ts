@@ -1,0 +1,63 @@
+import { NotFoundError } from '../../shared/errors/WeftError.js';
+import type { Cause, GraphEntry } from '../api/views.js';
+import type { SchemaChange } from '../schemas/diffSchemas.js';
+import type { Sql } from './openStore.js';
+
+export interface GraphSdl {
+  supergraphSdl: string;
+  /** The schema that clients see. Both are empty for a graph without clusters. */
+  apiSdl: string;
+}
+
+export interface NewGraph extends GraphSdl {
+  causes: Cause[];
+  versions: ReadonlyMap<string, string>;
+  changes: SchemaChange[];
+}
+
+const ENTRY_COLUMNS = 'id, to_json(created_at) AS "createdAt", causes, versions, changes';
+
+/** Adds a graph to the history, and makes its versions the active ones. */
+export async function saveGraph(sql: Sql, graph: NewGraph): Promise<void> {
+  await sql(
+    `INSERT INTO graphs (id, causes, versions, changes, supergraph_sdl, api_sdl)
+     SELECT coalesce(max(id), 0) + 1, $1, $2, $3, $4, $5 FROM graphs`,
+    [
+      JSON.stringify(graph.causes),
+      JSON.stringify(Object.fromEntries(graph.versions)),
+      JSON.stringify(graph.changes),
+      graph.supergraphSdl,
+      graph.apiSdl,
+    ],
+  );
+  for (const { cluster, to } of graph.causes) {
+    await sql('UPDATE clusters SET active_hash = $2 WHERE name = $1', [cluster, to]);
+    await sql(
+      `UPDATE schema_versions SET activated_at = clock_timestamp(), errors = '[]', breaks = '[]',
+         approved_by = NULL, rolled_back = false WHERE cluster = $1 AND hash = $2`,
+      [cluster, to],
+    );
+  }
+}
+
+export async function readGraph(sql: Sql, id: number): Promise<GraphEntry & GraphSdl> {
+  const [graph] = await sql<GraphEntry & GraphSdl>(
+    `SELECT ${ENTRY_COLUMNS}, supergraph_sdl AS "supergraphSdl", api_sdl AS "apiSdl"
+     FROM graphs WHERE id = $1`,
+    [id],
+  );
+  if (graph) return graph;
+  throw new NotFoundError(`There is no graph ${id}.`, { code: 'SUPERGRAPH:NOT_FOUND' });
+}
+
+/** The history, the newest graph first. */
+export function listGraphs(
+  sql: Sql,
+  filter: { cluster?: string | undefined; before?: number | undefined; limit: number },
+): Promise<GraphEntry[]> {
+  return sql(
+    `SELECT ${ENTRY_COLUMNS} FROM graphs WHERE causes @> $1 AND ($2::integer IS NULL OR id < $2)
+     ORDER BY id DESC LIMIT $3`,
+    [JSON.stringify([{ cluster: filter.cluster }]), filter.before, filter.limit],
+  );
+}

@@ -1,0 +1,59 @@
+import type { Head, Sql, Store } from './openStore.js';
+
+export const LEASE_END = "clock_timestamp() + ttl_ms * interval '1 ms'";
+
+/** Sweeps come more often than this while any registry is at work. */
+const OUTAGE_MS = 600;
+
+/** Names a lease. Neither part can hold a slash. */
+export function leaseKey(cluster: string, nodeId: string): string {
+  return `${cluster}/${nodeId}`;
+}
+
+/** Extends leases, and returns how many of them exist. */
+export async function renewLeases(sql: Sql, keys: readonly string[]): Promise<number> {
+  const renewed = await sql(
+    `UPDATE nodes SET renewed_at = clock_timestamp(), expires_at = ${LEASE_END}
+     FROM unnest($1::text[]) AS key
+     WHERE cluster = split_part(key, '/', 1) AND id = split_part(key, '/', 2) RETURNING id`,
+    [keys],
+  );
+  return renewed.length;
+}
+
+/**
+ * Stores heartbeats, and removes the nodes whose lease has run out. A lease starts afresh if no
+ * registry has swept for a good part of it, because its node had nobody to tell.
+ */
+export function sweepLeases(
+  store: Store,
+  heartbeats: readonly string[],
+): Promise<{ head: Head; expired: string[] }> {
+  return store.write(async (sql, announce, head) => {
+    await sql('SET LOCAL synchronous_commit = off');
+    if (heartbeats.length > 0) await renewLeases(sql, heartbeats);
+    // One statement with one clock, so that no pause can fall between the two questions.
+    const expired = await sql<{ cluster: string; id: string }>(
+      `WITH gap AS (
+         SELECT extract(epoch FROM statement_timestamp() - swept_at) * 1000 AS ms FROM registry),
+       swept AS (UPDATE registry SET swept_at = statement_timestamp()),
+       spared AS (
+         UPDATE nodes SET expires_at = ${LEASE_END} FROM gap
+         WHERE gap.ms > ${OUTAGE_MS} AND gap.ms * 4 > ttl_ms RETURNING cluster, id)
+       DELETE FROM nodes WHERE expires_at < statement_timestamp()
+         AND (cluster, id) NOT IN (SELECT cluster, id FROM spared) RETURNING cluster, id`,
+    );
+    if (expired.length > 0) await announce();
+    return { head, expired: expired.map(({ cluster, id }) => leaseKey(cluster, id)) };
+  });
+}
+
+export function removeNode(store: Store, cluster: string, nodeId: string): Promise<void> {
+  return store.write(async (sql, announce) => {
+    const gone = await sql('DELETE FROM nodes WHERE cluster = $1 AND id = $2 RETURNING id', [
+      cluster,
+      nodeId,
+    ]);
+    if (gone.length > 0) await announce();
+  });
+}

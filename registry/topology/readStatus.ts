@@ -1,0 +1,52 @@
+import type { Status, VersionView } from '../api/views.js';
+import { standingOf } from '../graph/standingOf.js';
+import type { ControlPlane } from '../startControlPlane.js';
+import { leaseKey } from '../store/leases.js';
+import type { ClusterRecord, VersionRecord } from '../store/readSnapshot.js';
+
+interface LeaseRow {
+  cluster: string;
+  id: string;
+  lease: { registeredAt: string; ttlMs: number; leaseAgeMs: number; expiresInMs: number };
+}
+
+export async function readStatus({ store, view }: ControlPlane): Promise<Status> {
+  const { snapshot, topology } = await view.refresh();
+  const rows = await store.sql<LeaseRow>(
+    `SELECT cluster, id, json_build_object('registeredAt', registered_at, 'ttlMs', ttl_ms,
+       'leaseAgeMs', round(extract(epoch FROM clock_timestamp() - renewed_at) * 1000),
+       'expiresInMs', round(extract(epoch FROM expires_at - clock_timestamp()) * 1000)) AS lease
+     FROM nodes`,
+  );
+  const leases = new Map(rows.map(({ cluster, id, lease }) => [leaseKey(cluster, id), lease]));
+  const clusters = topology.clusters.map(({ name, schemaHash, nodes: listed }) => {
+    const record = snapshot.clusters.get(name);
+    const nodes = listed.flatMap(({ serves, ...node }) => {
+      const lease = leases.get(leaseKey(name, node.id));
+      return lease ? [{ ...node, ...lease, servesActive: serves.includes(schemaHash ?? '') }] : [];
+    });
+    const versions = (record?.versions ?? [])
+      .toSorted((a, b) => b.introduced - a.introduced)
+      .map((version) => viewOfVersion(version, record))
+      .filter(({ state, nodeCount }) => state === 'active' || nodeCount > 0);
+    const available = nodes.some((node) => (schemaHash ? node.servesActive : !node.schemaHash));
+    return { name, schemaHash, available, nodes, versions };
+  });
+  return { epoch: snapshot.epoch, graphId: snapshot.graphId, clusters };
+}
+
+export function viewOfVersion(
+  version: VersionRecord,
+  cluster: ClusterRecord | undefined,
+): VersionView {
+  const { hash, rolledBack, createdBy } = version;
+  return {
+    hash,
+    ...standingOf(version, cluster),
+    nodeCount: cluster?.nodes.filter(({ schemaHash }) => schemaHash === hash).length ?? 0,
+    rolledBack,
+    createdAt: version.createdAt.toISOString(),
+    createdBy,
+    activatedAt: version.activatedAt?.toISOString() ?? null,
+  };
+}

@@ -1,0 +1,144 @@
+import { runOutsideContext } from '../../shared/context/RequestContext.js';
+import { describeError } from '../../shared/errors/describeError.js';
+import type { Stoppable } from '../../shared/lifecycle/createStopList.js';
+import { pause } from '../../shared/lifecycle/pause.js';
+import { singleFlight } from '../../shared/lifecycle/singleFlight.js';
+import type { Topology } from '../../shared/registration/protocol.js';
+import { saveTokens } from '../access/tokens.js';
+import { commitDecision } from '../graph/commitDecision.js';
+import { decideVersions } from '../graph/decideVersions.js';
+import type { ControlPlane } from '../startControlPlane.js';
+import type { Head } from '../store/openStore.js';
+import { readSnapshot, type Snapshot } from '../store/readSnapshot.js';
+import { createTopologyFeed, type TopologyFeed } from './createTopologyFeed.js';
+import { toTopology } from './toTopology.js';
+
+export interface Situation {
+  snapshot: Snapshot;
+  topology: Topology;
+}
+
+/** This registry's copy of the database. Each change is published, and versions are chosen anew. */
+export interface View extends Stoppable {
+  readonly feed: TopologyFeed;
+  snapshot(): Snapshot;
+  /** Reads the database, if it has changed. */
+  refresh(): Promise<Situation>;
+  /** Resolves once gateways are told of every change of nodes so far. It awaits no composition. */
+  publish(): Promise<void>;
+  /** Resolves once versions are chosen, too. */
+  settle(): Promise<void>;
+  /** Catches up in the background, if `head` or a failure shows that there is cause to. */
+  notice(head: Head): void;
+  /** Chooses versions anew although nothing has changed, because usage ages. */
+  reconsider(): void;
+}
+
+/** How long a departure waits to be published together with the takeover that it causes. */
+const TAKEOVER_WAIT_MS = 400;
+
+export async function startView(
+  parts: Pick<ControlPlane, 'store' | 'reader' | 'builder' | 'judge' | 'logger'>,
+): Promise<View> {
+  const { store, reader, judge, logger } = parts;
+  let current = await read();
+  const feed = createTopologyFeed(current.topology);
+  let decided: Situation | undefined;
+  let takeover: Promise<void> | undefined;
+  let lastProblem: string | undefined;
+  let stopped = false;
+
+  async function read(): Promise<Situation> {
+    const snapshot = await store.read(readSnapshot);
+    return { snapshot, topology: await toTopology(snapshot, reader) };
+  }
+
+  const isCurrent = ({ epoch, revision }: Head): boolean =>
+    epoch === current.snapshot.epoch && revision === current.snapshot.revision;
+
+  const refresh = singleFlight(async () => {
+    const [head] = await store.sql<Head>('SELECT epoch, revision, decision FROM registry');
+    if (head && isCurrent(head)) return current;
+    const { epoch, tokens } = current.snapshot;
+    let next = await read();
+    if (next.snapshot.epoch !== epoch) {
+      logger.warn('The database was emptied. Nodes will register again.');
+      // Nodes can bring back everything but their right to do so.
+      if (tokens.size > 0) next = await saveTokens(store, [...tokens.values()]).then(read);
+    }
+    current = next;
+    const deciding = inBackground(reconcile);
+    if (awaitsTakeover(current.topology)) takeover ??= publishAfter(deciding);
+    else feed.publish(current.topology);
+    return current;
+  });
+
+  async function publishAfter(deciding: Promise<void>): Promise<void> {
+    await Promise.race([deciding, pause(TAKEOVER_WAIT_MS)]);
+    takeover = undefined;
+    feed.publish(current.topology);
+  }
+
+  const reconcile: () => Promise<void> = singleFlight(async () => {
+    while (!stopped && decided !== current) {
+      const situation = current;
+      const decision = await runOutsideContext(() => decideVersions(situation, judge));
+      const isDone = !decision || (await commitDecision(parts, situation.snapshot, decision));
+      decided = situation;
+      if (decision) await refresh();
+      if (isDone) break;
+    }
+    lastProblem = undefined;
+  });
+
+  /** A failure is left to the next sweep, whose `notice` tries again. */
+  async function inBackground(work: () => Promise<unknown>): Promise<void> {
+    try {
+      if (!stopped) await work();
+    } catch (error) {
+      const problem = describeError(error);
+      if (!stopped && problem !== lastProblem) logger.warn(`Cannot update the graph: ${problem}`);
+      lastProblem = problem;
+    }
+  }
+
+  const listener = store.listen(() => void inBackground(refresh));
+  void inBackground(reconcile);
+
+  return {
+    feed,
+    snapshot: () => current.snapshot,
+    refresh,
+    async publish() {
+      await refresh();
+      await takeover;
+    },
+    async settle() {
+      await refresh();
+      await reconcile();
+      await takeover;
+    },
+    notice(head) {
+      if (!isCurrent(head)) void inBackground(refresh);
+      else if (lastProblem !== undefined) void inBackground(reconcile);
+    },
+    reconsider() {
+      decided = undefined;
+      void inBackground(reconcile);
+    },
+    async stop() {
+      stopped = true;
+      await listener.stop();
+    },
+  };
+}
+
+/** Whether some cluster has nodes with a schema, and none that can serve its active version. */
+function awaitsTakeover({ clusters }: Topology): boolean {
+  return clusters.some(
+    ({ schemaHash, nodes }) =>
+      schemaHash !== null &&
+      nodes.some((node) => node.schemaHash !== null) &&
+      !nodes.some(({ serves }) => serves.includes(schemaHash)),
+  );
+}
