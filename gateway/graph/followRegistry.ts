@@ -1,15 +1,18 @@
-import type { SubgraphSchema } from '../../shared/composition/composeSupergraph.js';
-import { createComposer } from '../../shared/composition/createComposer.js';
-import { describeError } from '../../shared/errors/describeError.js';
-import { singleFlight } from '../../shared/lifecycle/singleFlight.js';
 import { createRegistryClient } from '../../shared/registration/createRegistryClient.js';
 import { followTopology } from '../../shared/registration/followTopology.js';
 import type { Topology } from '../../shared/registration/protocol.js';
 import type { Router } from '../../shared/routing/createRouter.js';
 import type { Service } from '../../shared/service/Service.js';
+import { startUsageReporter } from '../usage/startUsageReporter.js';
+import { bridgeEpochs } from './bridgeEpochs.js';
+import { createGraphLoader } from './createGraphLoader.js';
+import { followDocuments } from './followDocuments.js';
 import type { GraphSource, GraphTarget } from './GraphSource.js';
+import { openDiskState, type Saved } from './openDiskState.js';
 
-const RETRY_MS = 2000;
+/** How long the registry gets to answer before the gateway starts from its disk. */
+const HEAD_START_MS = 500;
+const GRACE_RECHECK_MS = 1000;
 
 /** Keeps the router's nodes and the graph in step with a registry. A failure keeps the last graph. */
 export async function followRegistry(
@@ -17,78 +20,88 @@ export async function followRegistry(
   router: Router,
   target: GraphTarget,
 ): Promise<GraphSource> {
+  const { graceMs, reportUsage } = settings.registry;
   const registry = createRegistryClient(settings.registry);
-  const composer = createComposer();
-  let wanted = new Map<string, string>();
-  let loadedKey = '';
-  let sdlByHash = new Map<string, string>();
-  let problem: string | undefined;
-  let retryTimer: NodeJS.Timeout | undefined;
-  let stopped = false;
+  const disk = openDiskState(settings, logger);
+  const savedGraph = (await disk.read('graph')) ?? [];
+  const documents = await followDocuments(registry, disk, logger);
+  const loader = createGraphLoader({ registry, target, disk, logger }, savedGraph);
+  const usage = reportUsage ? startUsageReporter(registry, logger) : undefined;
 
-  async function fetchSchemas(versions: Map<string, string>): Promise<SubgraphSchema[]> {
-    const entries = await Promise.all(
-      [...versions.values()].map(async (hash): Promise<[string, string]> => {
-        const known = sdlByHash.get(hash);
-        const path = `/v1/schemas/${encodeURIComponent(hash)}`;
-        return [hash, known ?? (await registry.request('GET', path)).body.toString()];
-      }),
+  let served = withVersionsOf(savedGraph, await disk.read('topology'));
+  let listed: Topology | undefined;
+  let bridge: ((topology: Topology) => Topology) | undefined;
+  let graceTimer: NodeJS.Timeout | undefined;
+
+  function serve(topology: Topology): void {
+    served = topology;
+    router.update(topology.clusters);
+    const versions = topology.clusters.flatMap(({ name, schemaHash }) =>
+      schemaHash === null ? [] : [[name, schemaHash] as const],
     );
-    sdlByHash = new Map(entries);
-    return [...versions].map(([name, hash]) => ({ name, url: '', sdl: sdlByHash.get(hash) ?? '' }));
+    loader.want(new Map(versions), documents.want(listed?.documentsHash ?? null));
+    if (listed) disk.save('topology', topology);
   }
 
-  async function load(versions: Map<string, string>): Promise<void> {
-    if (versions.size === 0) return target.clear();
-    const composition = await composer.compose(await fetchSchemas(versions));
-    if ('errors' in composition) {
-      throw new Error(composition.errors.map(({ message }) => message).join(' '));
+  function onTopology(topology: Topology): void {
+    if (served && topology.epoch !== (listed ?? served).epoch) {
+      logger.warn(
+        `The registry's database is new. What is missing from it is kept for ${graceMs} ms.`,
+      );
+      bridge = bridgeEpochs(served);
+      clearTimeout(graceTimer);
+      graceTimer = setTimeout(endGrace, graceMs);
     }
-    await target.load(await composer.describe(composition.supergraphSdl), versions);
-    logger.info(`Serving a graph of ${[...versions.keys()].join(', ')}.`);
+    listed = topology;
+    serve(bridge?.(topology) ?? topology);
   }
 
-  const catchUp = singleFlight(async () => {
-    clearTimeout(retryTimer);
-    const key = [...wanted].join();
-    if (stopped || key === loadedKey) return;
-    try {
-      await load(wanted);
-      loadedKey = key;
-      problem = undefined;
-    } catch (error) {
-      if (stopped) return;
-      const reason = `The registry's graph cannot be loaded: ${describeError(error)}`;
-      if (reason !== problem) logger.error(reason);
-      problem = reason;
-      retryTimer = setTimeout(() => void catchUp(), RETRY_MS);
+  function endGrace(): void {
+    // Nodes cannot have come back to a registry that is away, so they get their time anew.
+    if (follower.problem() !== undefined) {
+      graceTimer = setTimeout(endGrace, Math.max(graceMs, GRACE_RECHECK_MS));
+      return;
     }
-  });
-
-  function onTopology({ clusters }: Topology): void {
-    router.update(clusters);
-    wanted = new Map(
-      clusters.flatMap(({ name, schemaHash }) => (schemaHash === null ? [] : [[name, schemaHash]])),
-    );
-    void catchUp();
+    bridge = undefined;
+    if (listed) serve(listed);
   }
 
-  composer.warmUp();
   const follower = followTopology(registry, logger, onTopology);
+  const diskTimer = setTimeout(() => {
+    if (listed || !served || savedGraph.length === 0) return;
+    logger.warn('Starting from the graph and the nodes on disk.');
+    serve(served);
+  }, HEAD_START_MS);
+
   return {
     whyNotReady: () =>
-      follower.problem() !== undefined
-        ? 'The registry cannot be reached.'
-        : problem !== undefined
-          ? "The registry's graph cannot be loaded."
-          : wanted.size > 0
-            ? 'The graph is being composed.'
-            : 'No subgraph has registered yet.',
+      follower.problem() === undefined ? loader.whyNotReady() : 'The registry cannot be reached.',
+    ...(usage && { observe: usage.observe }),
+    trustedDocuments: documents.current,
     async stop() {
-      stopped = true;
       await follower.stop();
-      await Promise.all([composer.stop(), registry.stop()]);
-      await catchUp();
+      clearTimeout(diskTimer);
+      clearTimeout(graceTimer);
+      await usage?.stop();
+      await Promise.all([loader.stop(), documents.stop(), registry.stop()]);
+      await disk.stop();
     },
   };
+}
+
+/** The saved nodes with the last graph that loaded, which the saved topology may be ahead of. */
+function withVersionsOf(
+  graph: Saved<'graph'>,
+  topology: Topology | undefined,
+): Topology | undefined {
+  const versions = new Map(graph.map(({ name, hash }) => [name, hash]));
+  return (
+    topology && {
+      ...topology,
+      clusters: topology.clusters.map((one) => ({
+        ...one,
+        schemaHash: versions.get(one.name) ?? null,
+      })),
+    }
+  );
 }
