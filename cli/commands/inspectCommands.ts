@@ -1,0 +1,107 @@
+import type { Command } from 'commander';
+import type {
+  CheckResult,
+  Difference,
+  GraphEntry,
+  Status,
+  VersionView,
+} from '../../registry/api/views.js';
+import { SetupError } from '../../shared/errors/SetupError.js';
+import { shortHash } from '../../shared/registration/shortHash.js';
+import { readTextFile } from '../../shared/text/readTextFile.js';
+import { wholeNumber } from '../options.js';
+import {
+  clientCommand,
+  clusterPath,
+  runClient,
+  withQuery,
+  type ClientFlags,
+} from '../registry/clientCommand.js';
+import {
+  describeChanges,
+  describeCheck,
+  describeGraph,
+  describeStatus,
+  describeVersion,
+} from '../registry/describe.js';
+
+/** The commands that read the registry and change nothing. */
+export function inspectCommands(): Command[] {
+  return [statusCommand(), historyCommand(), diffCommand(), checkCommand()];
+}
+
+function statusCommand(): Command {
+  return clientCommand('status', 'show the clusters, their schema versions and their nodes').action(
+    (flags: ClientFlags) =>
+      runClient(flags, async (ask) => {
+        const data = await ask<Status>('GET', '/status');
+        return { data, lines: describeStatus(data) };
+      }),
+  );
+}
+
+function historyCommand(): Command {
+  return clientCommand('history', 'show the graphs that were live, the newest first')
+    .argument('[cluster]', 'only those that this cluster caused, and its versions')
+    .option('--limit <count>', 'how many (default: 20)', wholeNumber(1, 200))
+    .action((cluster: string | undefined, flags: ClientFlags & { limit?: number }) =>
+      runClient(flags, async (ask) => {
+        const { limit } = flags;
+        const { graphs } = await ask<{ graphs: GraphEntry[] }>(
+          'GET',
+          withQuery('/graphs', { cluster, limit }),
+        );
+        const lines = graphs.length > 0 ? graphs.flatMap(describeGraph) : ['No graph yet.'];
+        if (cluster === undefined) return { data: { graphs }, lines };
+        const path = withQuery(`${clusterPath(cluster)}/versions`, { limit });
+        const { versions } = await ask<{ versions: VersionView[] }>('GET', path);
+        return {
+          data: { versions, graphs },
+          lines: [...versions.flatMap(describeVersion), '', ...lines],
+        };
+      }),
+    );
+}
+
+function diffCommand(): Command {
+  return clientCommand('diff', 'compare two graphs, or two versions of a cluster')
+    .usage('[options] [cluster] [from] [to]')
+    .argument(
+      '[what...]',
+      'graph numbers, or a cluster and versions (default: the live one and the one before)',
+    )
+    .action((what: string[], flags: ClientFlags) =>
+      runClient(flags, async (ask) => {
+        // A cluster's name starts with a letter.
+        const cluster = /^\D/.test(what[0] ?? '') ? what[0] : undefined;
+        const [from, to, extra] = what.slice(cluster === undefined ? 0 : 1);
+        if (extra !== undefined) throw new SetupError('Expected at most two things to compare.');
+        const path = `${cluster === undefined ? '' : clusterPath(cluster)}/diff`;
+        const data = await ask<Difference>('GET', withQuery(path, { from, to }));
+        const title = `${cluster ?? 'Graph'} ${shortHash(data.from)} -> ${shortHash(data.to)}`;
+        return { data, lines: [title, ...describeChanges(data.changes)] };
+      }),
+    );
+}
+
+function checkCommand(): Command {
+  return clientCommand(
+    'check',
+    'compose a schema with the live graph, and show what it would break',
+  )
+    .argument('<cluster>', "the subgraph's name")
+    .argument('<file>', 'its SDL')
+    .option('--strict', 'fail on a breaking change even if no recent operation uses it')
+    .action((cluster: string, file: string, flags: ClientFlags & { strict?: boolean }) =>
+      runClient(flags, async (ask) => {
+        const { parseSdl } = await import('../../shared/composition/parseSdl.js');
+        const sdl = await readTextFile(file);
+        parseSdl(sdl, file);
+        const data = await ask<CheckResult>('POST', `${clusterPath(cluster)}/check`, {
+          sdl,
+          strict: flags.strict,
+        });
+        return { data, lines: describeCheck(data, cluster, file), failed: !data.passed };
+      }),
+    );
+}

@@ -1,0 +1,43 @@
+import { loadSettings } from '../../shared/config/loadSettings.js';
+import { SetupError } from '../../shared/errors/SetupError.js';
+import {
+  createRegistryClient,
+  RegistryError,
+} from '../../shared/registration/createRegistryClient.js';
+
+/** Calls a route below /v1, and returns its JSON. */
+export type Ask = <Answer>(method: string, path: string, json?: unknown) => Promise<Answer>;
+
+/** Longer than a composition may take. */
+const TIMEOUT_MS = 150_000;
+
+export async function withRegistry<Result>(
+  flags: { registry?: string[]; config?: string },
+  work: (ask: Ask) => Promise<Result>,
+): Promise<Result> {
+  const settings = await loadSettings({
+    configFile: flags.config,
+    settings: { registry: { url: flags.registry } },
+  });
+  const registry = createRegistryClient(settings.registry);
+  const ask: Ask = async (method, path, json) => {
+    const { status, body } = await registry.request(method, `/v1${path}`, {
+      json,
+      timeoutMs: TIMEOUT_MS,
+    });
+    try {
+      return status === 204 ? undefined : JSON.parse(body.toString());
+    } catch {
+      throw new SetupError(
+        `The answer to /v1${path} (status ${status}) is not JSON. Is that URL a Weft registry's?`,
+      );
+    }
+  };
+  try {
+    return await work(ask);
+  } catch (error) {
+    throw error instanceof RegistryError ? new SetupError(error.message) : error;
+  } finally {
+    await registry.stop();
+  }
+}
