@@ -5,4 +5,7 @@ export const cacheSection = section({
   maxValueBytes: integer(1)
     .default(1024 * 1024)
     .describe('The largest value that is cached. A larger one is loaded each time.'),
+  maxEvictions: integer(1)
+    .default(100_000)
+    .describe('Evicted keys and tags that are remembered. Entries older than all of them miss.'),
 });
