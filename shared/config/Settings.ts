@@ -2,9 +2,12 @@ import { z } from 'zod';
 import { section, text, url } from './fields.js';
 import { authSection } from './sections/auth.js';
 import { cacheSection } from './sections/cache.js';
+import { clientsSection } from './sections/clients.js';
 import { databaseSection } from './sections/database.js';
 import { eventsSection } from './sections/events.js';
 import { gatewaySection } from './sections/gateway.js';
+import { corsSection, headersSection } from './sections/headers.js';
+import { documentsSection, limitsSection } from './sections/limits.js';
 import { logSection } from './sections/log.js';
 import { messagesSection } from './sections/messages.js';
 import { privacySection } from './sections/privacy.js';
@@ -17,12 +20,17 @@ export const settingsSchema = z.strictObject({
   log: logSection,
   registry: registrySection,
   gateway: gatewaySection,
+  limits: limitsSection,
+  documents: documentsSection,
+  headers: headersSection,
+  cors: corsSection,
   routing: routingSection,
   service: serviceSection,
   database: databaseSection,
   events: eventsSection,
   auth: authSection,
   cache: cacheSection,
+  clients: clientsSection,
   messages: messagesSection,
   privacy: privacySection,
   redis: section({

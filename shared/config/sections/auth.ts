@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { flag, integer, list, section, text, url } from '../fields.js';
 
 export const authSection = section({
@@ -18,6 +19,10 @@ export const authSection = section({
     .describe('The claims that hold roles.'),
   scopeClaims: list(text()).default(['scope', 'scp']).describe('The claims that hold scopes.'),
   tenantClaim: text().default('tenant_id').describe('The claim that names the tenant.'),
+  policies: z
+    .record(text(), list(text()))
+    .default({})
+    .describe('For each name in `@policy`, the roles of which any one grants it.'),
   clockToleranceSeconds: integer(0, 300)
     .default(5)
     .describe("How far the issuer's clock may differ from this one."),
