@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import { dltCommand } from './dlt.js';
 
 /** The commands that work on events. */
 export function eventCommands(): Command[] {
-  return [];
+  return [dltCommand()];
 }

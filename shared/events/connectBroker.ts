@@ -23,6 +23,7 @@ export const REPLAYS_TOPIC = 'weft.replays';
 
 const BUILT_IN: Record<string, () => Promise<TransportFactory>> = {
   kafka: async () => (await import('./transports/kafka/connectKafka.js')).connectKafka,
+  rabbitmq: async () => (await import('./transports/rabbitmq/connectRabbit.js')).connectRabbit,
   postgres: async () => (await import('./transports/postgres/connectEventLog.js')).connectEventLog,
 };
 

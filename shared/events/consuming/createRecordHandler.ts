@@ -41,6 +41,11 @@ export function createRecordHandler(
   const handlers = byEventType(id, subscription.handlers);
   const onBroker = { topic: broker.nameOf(topic), group: broker.nameOf(group) };
 
+  function once(envelope: Envelope, work: () => unknown): Promise<boolean> {
+    if (inbox && useInbox) return inbox.once(onBroker, envelope, work);
+    return Promise.resolve(work()).then(() => true);
+  }
+
   async function bury(
     record: ReceivedRecord,
     error: unknown,
@@ -81,8 +86,7 @@ export function createRecordHandler(
         const checked = { ...given, payload: parsePayload(handler.event, given.payload) as never };
         envelope = checked;
         const handle = (): unknown => handler.handle(checked, toDelivery(record, attempt));
-        if (!inbox || !useInbox) await handle();
-        else if (!(await inbox.once(onBroker, checked, handle))) return 'duplicate';
+        if (!(await once(checked, handle))) return 'duplicate';
         if (logger.isLevelEnabled('info')) {
           logger.info(logFields(settings, topic, given, record), 'Event handled');
         }
@@ -90,6 +94,8 @@ export function createRecordHandler(
       } catch (error) {
         const fields = logFields(settings, topic, given, record);
         logger.warn({ ...fields, attempt, err: error }, 'The handler failed');
+        // A handler that the end of its turn cut short has not had its chance.
+        signal.throwIfAborted();
         const mayEnd = settings.deadLetters.enabled || giveUp !== undefined;
         if (inbox && !isFinal(error) && !(await inbox.isReachable())) {
           // An outage of the database is not the event's fault, and would bury the whole topic.
@@ -97,7 +103,8 @@ export function createRecordHandler(
           await pause(1000, signal);
         } else if (isFinal(error) || (mayEnd && attempt > settings.retry.times)) {
           if (!giveUp || !envelope) return bury(record, error, signal);
-          return giveUp(envelope, error).then(
+          const failed = envelope;
+          return once(failed, () => giveUp(failed, error)).then(
             () => 'failed',
             (problem: unknown) => bury(record, problem, signal),
           );

@@ -41,6 +41,7 @@ export function createPublish(
   outbox?: Outbox,
 ): Publish {
   const now = createClock();
+  const level = settings.events.log.payloads || settings.events.log.headers ? 'info' : 'debug';
   return async (topic, event, payload, options = {}) => {
     parsePayload(event, payload);
     const context = currentContext();
@@ -63,8 +64,8 @@ export function createPublish(
       );
     }
     const log = (): void => {
-      if (!logger.isLevelEnabled('info')) return;
-      logger.info(logFields(settings.events, topic, envelope, record), 'Event published');
+      if (!logger.isLevelEnabled(level)) return;
+      logger[level](logFields(settings.events, topic, envelope, record), 'Event published');
     };
 
     const transaction = outbox?.database.currentTransaction();
