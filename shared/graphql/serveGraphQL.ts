@@ -1,15 +1,18 @@
 import { HeaderMap, type ApolloServer, type BaseContext } from '@apollo/server';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FormattedExecutionResult } from 'graphql';
 import { formatGraphQLError } from '../errors/formatGraphQLError.js';
-import { toPublicError } from '../http/sendError.js';
+import type { WeftError } from '../errors/WeftError.js';
+import { setErrorHead, toPublicError } from '../http/sendError.js';
 import type { Logger } from '../logging/createLogger.js';
 
-/** Lets Apollo Server answer a Fastify request. */
+/** Lets Apollo Server answer a Fastify request, parts of which may be `replaced`. */
 export async function serveGraphQL<Context extends BaseContext>(
   apollo: ApolloServer<Context>,
   request: FastifyRequest,
   reply: FastifyReply,
   context: () => Promise<Context>,
+  replaced: { body?: unknown; search?: string } = {},
 ): Promise<string> {
   const headers = new HeaderMap();
   const given = request.headers;
@@ -17,9 +20,10 @@ export async function serveGraphQL<Context extends BaseContext>(
     const value = given[name];
     if (value !== undefined) headers.set(name, Array.isArray(value) ? value.join(', ') : value);
   }
-  const { method, url, body } = request;
+  const { method, url } = request;
+  const body = replaced.body ?? request.body;
   const searchStart = url.indexOf('?');
-  const search = searchStart < 0 ? '' : url.slice(searchStart);
+  const search = replaced.search ?? (searchStart < 0 ? '' : url.slice(searchStart));
 
   const response = await apollo.executeHTTPGraphQLRequest({
     httpGraphQLRequest: { method, headers, search, body },
@@ -28,6 +32,8 @@ export async function serveGraphQL<Context extends BaseContext>(
   if (response.body.kind !== 'complete') {
     throw new Error('Apollo Server answered in parts, which graphql 16 cannot cause.');
   }
+  // A deadline has answered already.
+  if (reply.sent) return '';
   for (const [name, value] of response.headers) reply.header(name, value);
   reply.code(response.status ?? 200);
   return response.body.string;
@@ -39,11 +45,17 @@ export function graphQLErrorHandler(
   logger: Logger,
 ): (error: unknown, request: FastifyRequest, reply: FastifyReply) => void {
   return (error, request, reply) => {
-    const { message, extensions, statusCode } = toPublicError(error, reply, logger);
-    const origin = { service, requestId: request.weft.requestId };
-    reply
-      .code(statusCode)
-      .type('application/json')
-      .send({ errors: [formatGraphQLError({ message, extensions }, origin)] });
+    const known = toPublicError(error, reply, logger);
+    setErrorHead(reply, known);
+    reply.type('application/json').send(toErrorResponse(known, service, request));
   };
+}
+
+/** The GraphQL response that has this error and nothing else. */
+export function toErrorResponse(
+  { message, extensions }: WeftError,
+  service: string,
+  { weft: { requestId } }: FastifyRequest,
+): FormattedExecutionResult {
+  return { errors: [formatGraphQLError({ message, extensions }, { service, requestId })] };
 }

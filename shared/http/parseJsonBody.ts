@@ -5,18 +5,18 @@ import { WeftError } from '../errors/WeftError.js';
 const MAX_DEPTH = 256;
 
 /** Parses a request's JSON. `__proto__` stays an ordinary key, as GraphQL variables need. */
-export function parseJsonBody(body: string): unknown {
+export function parseJsonBody(body: string, subject = 'The request body'): unknown {
   if (body === '') return undefined;
   let value: unknown;
   try {
     value = JSON.parse(body.charCodeAt(0) === 0xfeff ? body.slice(1) : body);
   } catch (error) {
-    throw new WeftError(`The request body is not valid JSON: ${describeError(error)}`, {
+    throw new WeftError(`${subject} is not valid JSON: ${describeError(error)}`, {
       code: 'BAD_REQUEST',
     });
   }
   if (isDeeperThan(value, MAX_DEPTH)) {
-    throw new WeftError(`The request body is nested more than ${MAX_DEPTH} levels deep.`, {
+    throw new WeftError(`${subject} is nested more than ${MAX_DEPTH} levels deep.`, {
       code: 'BAD_REQUEST',
     });
   }

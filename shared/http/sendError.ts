@@ -35,6 +35,17 @@ export function toPublicError(error: unknown, reply: FastifyReply, logger: Logge
   return new WeftError(INTERNAL_ERROR_MESSAGE, { code: INTERNAL_ERROR_CODE });
 }
 
+/** Sets the status that stands for an error, and the headers that go with it. */
+export function setErrorHead(reply: FastifyReply, { statusCode, extensions }: WeftError): void {
+  reply.code(statusCode);
+  if (statusCode === 401 && !reply.hasHeader('www-authenticate')) {
+    const hasToken = reply.request.headers.authorization !== undefined;
+    reply.header('www-authenticate', hasToken ? 'Bearer error="invalid_token"' : 'Bearer');
+  }
+  const { retryAfterSeconds } = extensions;
+  if (Number.isInteger(retryAfterSeconds)) reply.header('retry-after', retryAfterSeconds);
+}
+
 /** Answers in Weft's REST error format, or as RFC 9457 to a client that asks for that. */
 export function sendError(reply: FastifyReply, error: WeftError): void {
   const { statusCode, code, message } = error;
@@ -43,7 +54,7 @@ export function sendError(reply: FastifyReply, error: WeftError): void {
     ([name]) => name !== 'code' && name !== 'statusCode',
   );
   const extensions = { ...Object.fromEntries(details), requestId: reply.getHeader('x-request-id') };
-  reply.code(statusCode);
+  setErrorHead(reply, error);
   if (reply.request.headers.accept?.includes(PROBLEM_JSON)) {
     const problem = { type: 'about:blank', title: statusMessage, status: statusCode };
     reply.type(PROBLEM_JSON).send({ ...extensions, ...problem, detail: message, code });

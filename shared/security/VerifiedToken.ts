@@ -1,7 +1,7 @@
 import type { Settings } from '../config/Settings.js';
 import type { Identity } from '../context/Identity.js';
 import { UnauthenticatedError } from '../errors/WeftError.js';
-import { isRecord } from '../text/isRecord.js';
+import { readClaim } from './readClaim.js';
 
 /** What a token with a good signature says. Requests that bring the same token share it. */
 export interface VerifiedToken {
@@ -59,16 +59,6 @@ function isAccessToken(claims: Claims, headerType: unknown): boolean {
     kinds.every((kind = 'access') => typeof kind === 'string' && ACCESS_KIND.test(kind)) &&
     !hints.some((hint) => typeof hint === 'string' && /refresh/i.test(hint))
   );
-}
-
-/** A claim by its whole name, which may be a URL, or else by a path with dots. */
-function readClaim(claims: Claims, name: string): unknown {
-  if (Object.hasOwn(claims, name)) return claims[name];
-  let value: unknown = claims;
-  for (const step of name.split('.')) {
-    value = isRecord(value) && Object.hasOwn(value, step) ? value[step] : undefined;
-  }
-  return value;
 }
 
 function readNames(claims: Claims, paths: string[], split: (text: string) => string[]): string[] {

@@ -1,4 +1,4 @@
-import { WeftError } from '../errors/WeftError.js';
+import { runStep } from '../http/runStep.js';
 import type { Service } from '../service/Service.js';
 import { openAuthenticator } from './openAuthenticator.js';
 
@@ -6,21 +6,8 @@ import { openAuthenticator } from './openAuthenticator.js';
 export async function checkTokens(service: Service): Promise<void> {
   const authenticator = await openAuthenticator(service);
   if (!authenticator) return;
-  service.http.addHook('onRequest', (request, reply, next) => {
+  service.http.addHook('onRequest', (request, _reply, next) => {
     if (!request.weft.authorization || request.routeOptions.config.ignoreToken) return next();
-    const refuse = (error: unknown): void => {
-      if (error instanceof WeftError && error.statusCode === 401) {
-        reply.header('www-authenticate', 'Bearer error="invalid_token"');
-      }
-      next(error as Error);
-    };
-    let waiting: Promise<void> | undefined;
-    try {
-      waiting = authenticator.authenticate(request.weft);
-    } catch (error) {
-      return refuse(error);
-    }
-    if (waiting) waiting.then(() => next(), refuse);
-    else next();
+    runStep(() => authenticator.authenticate(request.weft), next);
   });
 }

@@ -2,6 +2,7 @@ import type { RequestContext } from '../context/RequestContext.js';
 import type { UnauthenticatedError } from '../errors/WeftError.js';
 import type { Service } from '../service/Service.js';
 import { createVerifier } from './createVerifier.js';
+import { followRevocations } from './followRevocations.js';
 import { RevocationList, type Revocation } from './RevocationList.js';
 import { badToken, type VerifiedToken } from './VerifiedToken.js';
 
@@ -20,12 +21,17 @@ export interface Authenticator {
 
 const SWEEP_MS = 1000;
 
-export function createAuthenticator(service: Service, jwksUrl: string): Authenticator {
+export function createAuthenticator(
+  service: Service,
+  jwksUrl: string,
+  usesRegistry: boolean,
+): Authenticator {
   const verify = createVerifier(service, jwksUrl);
   const revoked = new RevocationList(service.settings.auth.maxRevocations);
   const tokens = new WeakMap<object, VerifiedToken>();
   const watchers = new Set<{ token: VerifiedToken; onEnd(error: UnauthenticatedError): void }>();
   let sweepIsDue = false;
+  let isCaughtUp = false;
 
   function accept(context: RequestContext, token: VerifiedToken): undefined {
     if (revoked.covers(token)) throw badToken('it has been revoked');
@@ -56,6 +62,7 @@ export function createAuthenticator(service: Service, jwksUrl: string): Authenti
     }
   }
 
+  const caughtUp = followRevocations(service, usesRegistry, revoke);
   const timer = setInterval(sweep, SWEEP_MS).unref();
   service.onStop(() => clearInterval(timer));
 
@@ -63,9 +70,11 @@ export function createAuthenticator(service: Service, jwksUrl: string): Authenti
     authenticate(context) {
       if (!context.authorization) return undefined;
       const found = verify(context.authorization);
-      if (!(found instanceof Promise)) return accept(context, found);
-      return found.then(async (token) => {
+      if (isCaughtUp && !(found instanceof Promise)) return accept(context, found);
+      return Promise.resolve(found).then(async (token) => {
         tokens.set(token.identity, token);
+        await caughtUp();
+        isCaughtUp = true;
         accept(context, token);
       });
     },

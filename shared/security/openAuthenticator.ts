@@ -5,13 +5,16 @@ import type { Authenticator } from './createAuthenticator.js';
 const opened = new WeakMap<Service, Promise<Authenticator | undefined>>();
 
 /** The service's one authenticator, or nothing if no issuer is configured. */
-export function openAuthenticator(service: Service): Promise<Authenticator | undefined> {
-  const opening = opened.get(service) ?? open(service);
+export function openAuthenticator(
+  service: Service,
+  usesRegistry = service.settings.service.register,
+): Promise<Authenticator | undefined> {
+  const opening = opened.get(service) ?? open(service, usesRegistry);
   opened.set(service, opening);
   return opening;
 }
 
-async function open(service: Service): Promise<Authenticator | undefined> {
+async function open(service: Service, usesRegistry: boolean): Promise<Authenticator | undefined> {
   const { jwksUrl, issuer, audience } = service.settings.auth;
   if (jwksUrl === undefined && issuer === undefined && audience.length === 0) return undefined;
   if (jwksUrl === undefined || issuer === undefined) {
@@ -22,5 +25,6 @@ async function open(service: Service): Promise<Authenticator | undefined> {
   if (audience.length === 0) {
     service.logger.warn('auth.audience is not set, so tokens meant for other APIs are accepted.');
   }
-  return (await import('./createAuthenticator.js')).createAuthenticator(service, jwksUrl);
+  const { createAuthenticator } = await import('./createAuthenticator.js');
+  return createAuthenticator(service, jwksUrl, usesRegistry);
 }

@@ -1,0 +1,97 @@
+import { describeError } from '../errors/describeError.js';
+import { SetupError } from '../errors/SetupError.js';
+import { UnavailableError } from '../errors/WeftError.js';
+import type { Stoppable } from '../lifecycle/createStopList.js';
+import { backoffMs, pause } from '../lifecycle/pause.js';
+import { singleFlight } from '../lifecycle/singleFlight.js';
+import type { Service } from '../service/Service.js';
+import { openBus, revocationEvent, REVOCATIONS_TOPIC } from './revocationEvents.js';
+import type { Revocation } from './RevocationList.js';
+
+/** Returns nothing once earlier revocations are known. Until then, a promise to wait on. */
+export type CaughtUp = () => Promise<void> | undefined;
+
+const WAIT_MS = 5000;
+const FIRST_RETRY_MS = 250;
+const MAX_RETRY_MS = 10_000;
+const UNHEARD = 'There is no event transport, so revocations do not reach this node.';
+
+/**
+ * Reads all revocations so far and then each new one, without holding up the start. Where no
+ * transport is configured, a registry may lend one; if it does not, the node goes without.
+ */
+export function followRevocations(
+  service: Service,
+  usesRegistry: boolean,
+  apply: (revocation: Revocation, at: number) => void,
+): CaughtUp {
+  const { logger, settings } = service;
+  const { transport, kafka, rabbitmq, databaseUrl } = settings.events;
+  const hasTransport = Boolean(transport ?? kafka.brokers[0] ?? rabbitmq.url ?? databaseUrl);
+  const isRequired = settings.auth.revocations ?? hasTransport;
+  if (settings.auth.revocations === false) return () => undefined;
+  if (!isRequired && !usesRegistry) {
+    logger.warn(UNHEARD);
+    return () => undefined;
+  }
+  const stopped = new AbortController();
+  const { signal } = stopped;
+  service.onStop(() => stopped.abort());
+  let reading: Stoppable | undefined;
+  let isCaughtUp = false;
+
+  async function attach(): Promise<void> {
+    const bus = await openBus(service);
+    await reading?.stop();
+    reading = await bus.broadcast({
+      topic: REVOCATIONS_TOPIC,
+      from: 'start',
+      handle({ eventType, payload, timestamp }) {
+        const { data } = revocationEvent.schema.safeParse(payload);
+        if (eventType === revocationEvent.type && data)
+          apply(data, Date.parse(timestamp) || Date.now());
+        else logger.warn({ eventType }, 'An event that is no revocation was passed over');
+      },
+      onGap: () => void readAll(),
+    });
+  }
+
+  const readAll = singleFlight(async () => {
+    for (let failures = 1; !signal.aborted; failures++) {
+      try {
+        return await attach();
+      } catch (error) {
+        if (signal.aborted) return;
+        const isNotOffered = !isRequired && !reading && error instanceof SetupError;
+        if (isNotOffered) return logger.warn({ reason: describeError(error) }, UNHEARD);
+        if (failures === 1) logger.warn(`Cannot read revocations yet: ${describeError(error)}`);
+        await pause(backoffMs(failures, FIRST_RETRY_MS, MAX_RETRY_MS), signal);
+      }
+    }
+  });
+
+  const waiting = new Set<() => void>();
+  void readAll().then(() => {
+    isCaughtUp = !signal.aborted;
+    if (isCaughtUp) for (const wake of waiting) wake();
+  });
+  service.addHealthCheck('revocations', () =>
+    isCaughtUp || !isRequired ? undefined : 'earlier revocations are not read yet',
+  );
+
+  return () => {
+    if (isCaughtUp) return undefined;
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        waiting.delete(wake);
+        reject(new UnavailableError('The token cannot be checked: revocations are not read yet.'));
+      }, WAIT_MS);
+      function wake(): void {
+        waiting.delete(wake);
+        clearTimeout(timer);
+        resolve();
+      }
+      waiting.add(wake);
+    });
+  };
+}
