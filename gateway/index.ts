@@ -1,3 +1,4 @@
+export type { PolicyFunction } from './policy/access/createJudge.js';
 export {
   startGateway,
   type GatewayContext,

@@ -8,7 +8,6 @@ import { createHttpServer } from '../shared/http/createHttpServer.js';
 import { startWithStopList, type Stoppable } from '../shared/lifecycle/createStopList.js';
 import { createLogger } from '../shared/logging/createLogger.js';
 import { createRouter } from '../shared/routing/createRouter.js';
-import { checkTokens } from '../shared/security/checkTokens.js';
 import { createService } from '../shared/service/createService.js';
 import type { BuildService } from './engine/apollo/createApolloEngine.js';
 import { createCompiledEngine } from './engine/compiled/createCompiledEngine.js';
@@ -20,9 +19,14 @@ import { followRegistry } from './graph/followRegistry.js';
 import type { GraphSource, GraphTarget } from './graph/GraphSource.js';
 import { loadSupergraphFile } from './graph/loadSupergraphFile.js';
 import { addGraphQLRoute, GRAPHQL_PATH } from './http/addGraphQLRoute.js';
+import { addCors } from './http/cors.js';
+import { createAdmission } from './http/createAdmission.js';
 import { createDocumentStore } from './http/createDocumentStore.js';
 import type { ClientRequest } from './fetching/ClientRequest.js';
 import { createSubgraphCaller } from './fetching/createSubgraphCaller.js';
+import type { PolicyFunction } from './policy/access/createJudge.js';
+import { createPolicy } from './policy/createPolicy.js';
+import { addRestProxy } from './rest/addRestProxy.js';
 
 /** What the gateway's plugins and data sources get as their context. */
 export type GatewayContext = Pick<ClientRequest, 'request'>;
@@ -30,6 +34,8 @@ export type GatewayContext = Pick<ClientRequest, 'request'>;
 export interface GatewayOptions extends SettingsSources {
   /** Apollo Server plugins. */
   plugins?: ApolloServerPlugin<GatewayContext>[];
+  /** What decides each name in `@policy`. */
+  policies?: Record<string, PolicyFunction>;
   /** For the apollo engine: each subgraph's `RemoteGraphQLDataSource`. */
   buildService?: BuildService;
   /** Where JSON log lines go in place of standard output. */
@@ -40,8 +46,6 @@ export interface RunningGateway extends Stoppable {
   /** The GraphQL endpoint. */
   readonly url: string;
 }
-
-const MAX_BODY_BYTES = 2 * 1024 * 1024;
 
 /** Starts a gateway. With a registry it listens at once, and is ready when it has a graph. */
 export function startGateway(options: GatewayOptions = {}): Promise<RunningGateway> {
@@ -56,7 +60,7 @@ export function startGateway(options: GatewayOptions = {}): Promise<RunningGatew
       name: 'gateway',
       logger,
       logRequests: settings.log.requests,
-      maxBodyBytes: MAX_BODY_BYTES,
+      maxBodyBytes: settings.limits.maxBodyBytes,
       address: own,
     });
     const stopping = new AbortController();
@@ -68,13 +72,18 @@ export function startGateway(options: GatewayOptions = {}): Promise<RunningGatew
       stops,
       stopping: stopping.signal,
     });
-    await checkTokens(created.service);
+    const policy = await createPolicy(created.service, {
+      policies: options.policies,
+      trustedDocuments: () => source.trustedDocuments?.(),
+    });
     const router = createRouter(settings.routing, logger);
     stops.add(router.stop);
 
     const holder = createGraphHolder((engine, request) => {
       source.observe?.(request);
-      return options.plugins?.length ? executeForPlugins(engine, request) : engine.execute(request);
+      return policy.run(request, (allowed) =>
+        options.plugins?.length ? executeForPlugins(engine, allowed) : engine.execute(allowed),
+      );
     });
     stops.add(holder.stop);
     const documentStore = createDocumentStore();
@@ -83,6 +92,7 @@ export function startGateway(options: GatewayOptions = {}): Promise<RunningGatew
       gateway: holder.gateway,
       documentStore,
       stringifyResult,
+      hideSchemaDetailsFromClientErrors: !settings.documents.introspection,
     });
     await apollo.start();
     stops.add(() => apollo.stop());
@@ -91,7 +101,9 @@ export function startGateway(options: GatewayOptions = {}): Promise<RunningGatew
       async load(supergraph, versions) {
         const callSubgraph = createSubgraphCaller(router, versions, logger);
         const parts = { supergraph, callSubgraph, settings: own, logger };
-        holder.swap(await createEngine(parts, options), supergraph.sdl);
+        const engine = await createEngine(parts, options);
+        policy.addGraph(engine.schema, supergraph);
+        holder.swap(engine, supergraph.sdl);
         documentStore.clear();
       },
       clear: () => holder.swap(undefined),
@@ -105,7 +117,10 @@ export function startGateway(options: GatewayOptions = {}): Promise<RunningGatew
       holder.current() ? undefined : source.whyNotReady();
 
     server.health.add('graph', whyNotReady);
-    addGraphQLRoute(server.app, { apollo, logger, explorer: own.explorer, whyNotReady });
+    addCors(server.app, settings);
+    const admission = createAdmission(server.app, settings.limits, policy);
+    addGraphQLRoute(server.app, { apollo, logger, settings, policy, admission, whyNotReady });
+    addRestProxy(created.service, { router, policy, admission });
     if (own.explorer) addExplorerAssets(server.app);
     stops.add(() => server.close(own.shutdownTimeoutMs));
     const url = (await server.listen()).url + GRAPHQL_PATH;

@@ -1,47 +1,119 @@
 import type { ApolloServer } from '@apollo/server';
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest, onRequestHookHandler } from 'fastify';
+import type { Settings } from '../../shared/config/Settings.js';
 import { WeftError } from '../../shared/errors/WeftError.js';
-import { graphQLErrorHandler, serveGraphQL } from '../../shared/graphql/serveGraphQL.js';
+import {
+  graphQLErrorHandler,
+  serveGraphQL,
+  toErrorResponse,
+} from '../../shared/graphql/serveGraphQL.js';
 import type { Logger } from '../../shared/logging/createLogger.js';
-import { Cancellation } from '../../shared/routing/Cancellation.js';
 import { sendExplorer, wantsExplorer } from '../explorer/serveExplorer.js';
 import type { ClientRequest } from '../fetching/ClientRequest.js';
+import type { Policy } from '../policy/createPolicy.js';
+import { limitExceeded } from '../policy/limitExceeded.js';
+import { resolveBody, resolveSearch } from './resolveRequest.js';
+import { returnHeaders } from './returnHeaders.js';
 
 export interface GraphQLRouteParts {
   apollo: ApolloServer<ClientRequest>;
   logger: Logger;
-  explorer: boolean;
+  settings: Settings;
+  policy: Policy;
+  admission: onRequestHookHandler;
   /** Why requests cannot be served, or nothing when they can. */
   whyNotReady(): string | undefined;
 }
 
 export const GRAPHQL_PATH = '/graphql';
 
-export function addGraphQLRoute(app: FastifyInstance, parts: GraphQLRouteParts): void {
-  const { apollo, logger, explorer, whyNotReady } = parts;
-  app.all(
-    GRAPHQL_PATH,
-    { errorHandler: graphQLErrorHandler('gateway', logger) },
-    (request, reply) => {
-      if (explorer && wantsExplorer(request)) return sendExplorer(reply);
-      const reason = whyNotReady();
-      if (reason !== undefined) {
-        reply.header('retry-after', '1');
-        throw new WeftError(`The gateway is not ready. ${reason}`, { code: 'GATEWAY_NOT_READY' });
-      }
-      const client = toClientRequest(request, reply);
-      return serveGraphQL(apollo, request, reply, async () => client);
-    },
-  );
-}
+/** Bodies up to this size are bounded by their number alone. */
+const SMALL_BODY_BYTES = 16 * 1024;
 
-function toClientRequest({ weft: request }: FastifyRequest, reply: FastifyReply): ClientRequest {
-  const subgraphHeaders: string[] = [];
-  if (request.authorization) subgraphHeaders.push('authorization', request.authorization);
-  if (request.acceptLanguage) subgraphHeaders.push('accept-language', request.acceptLanguage);
-  const cancellation = new Cancellation();
-  reply.raw.on('close', () => {
-    if (!reply.raw.writableEnded) cancellation.cancel();
+export function addGraphQLRoute(app: FastifyInstance, parts: GraphQLRouteParts): void {
+  const { apollo, logger, settings, policy, whyNotReady } = parts;
+  const { resolveDocument } = policy;
+
+  function toClientRequest(request: FastifyRequest, reply: FastifyReply): ClientRequest {
+    const { toNodes, returns } = policy.headers;
+    return {
+      request: request.weft,
+      subgraphHeaders: toNodes(request.weft, request.headers),
+      onSubgraphHeaders: returns && ((_cluster, headers) => returnHeaders(reply, headers, returns)),
+      cancellation: request.visit.cancellation,
+    };
+  }
+
+  async function serveBatch(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    batch: unknown[],
+  ): Promise<string> {
+    const { maxBatchSize } = settings.limits;
+    if (batch.length === 0) throw new WeftError('The batch is empty.', { code: 'BAD_REQUEST' });
+    if (batch.length > maxBatchSize) {
+      throw limitExceeded('maxBatchSize', maxBatchSize, 'The batch has too many operations');
+    }
+    request.visit.enter(batch.length);
+    if (batch.length > 1) await policy.charge(request.weft, request.raw, batch.length - 1);
+    const client = toClientRequest(request, reply);
+    const answers = await Promise.all(
+      batch.map(async (member) => {
+        try {
+          const body = resolveBody(member, resolveDocument);
+          return await serveGraphQL(apollo, request, reply, async () => client, { body });
+        } catch (error) {
+          if (!(error instanceof WeftError)) throw error;
+          return JSON.stringify(toErrorResponse(error, 'gateway', request));
+        }
+      }),
+    );
+    if (!reply.sent) reply.code(200).type('application/json');
+    return `[${answers.join(',')}]`;
+  }
+
+  function serve(request: FastifyRequest, reply: FastifyReply): string | Promise<string> {
+    if (settings.gateway.explorer && wantsExplorer(request)) return sendExplorer(reply);
+    const reason = whyNotReady();
+    if (reason !== undefined) {
+      reply.header('retry-after', '1');
+      throw new WeftError(`The gateway is not ready. ${reason}`, { code: 'GATEWAY_NOT_READY' });
+    }
+    const { method, body } = request;
+    if (method === 'POST' && Array.isArray(body)) return serveBatch(request, reply, body);
+    request.visit.enter(1);
+    // Apollo Server refuses every other method.
+    const resolved =
+      method === 'POST'
+        ? { body: resolveBody(body, resolveDocument) }
+        : method === 'GET'
+          ? { search: resolveSearch(request.url, resolveDocument) }
+          : {};
+    const client = toClientRequest(request, reply);
+    return serveGraphQL(apollo, request, reply, async () => client, resolved);
+  }
+
+  const answerError = graphQLErrorHandler('gateway', logger);
+  app.all(GRAPHQL_PATH, {
+    onRequest: parts.admission,
+    preParsing({ headers, visit }, _reply, body, done) {
+      const isLarge = Number(headers['content-length']) > SMALL_BODY_BYTES;
+      done(null, isLarge || headers['transfer-encoding'] ? visit.meter(body) : body);
+    },
+    errorHandler(error, request, reply) {
+      if (error.code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
+        const { maxBodyBytes } = settings.limits;
+        const problem = 'The request body is too large';
+        const named = limitExceeded('maxBodyBytes', maxBodyBytes, problem, 'PAYLOAD_TOO_LARGE');
+        return answerError(named, request, reply);
+      }
+      if (!(error instanceof WeftError && error.code.startsWith('PERSISTED_QUERY_'))) {
+        return answerError(error, request, reply);
+      }
+      // A step of the protocol, which clients expect with status 200 and no cache may keep.
+      reply.code(200).header('cache-control', 'no-store');
+      reply.send(toErrorResponse(error, 'gateway', request));
+    },
+    handler: serve,
   });
-  return { request, subgraphHeaders, cancellation };
 }

@@ -6,10 +6,13 @@ import {
   type Schema,
 } from '@apollo/federation-internals';
 import { Kind, parse, print, type DefinitionNode, type SelectionSetNode } from 'graphql';
+import { ACCESS_FEATURES, listAccessRules, type AccessRule } from './listAccessRules.js';
+import { listCosts, type Costs } from './listCosts.js';
 
-/** Features that Weft's engine implements, beside those that every Apollo gateway has. */
+/** Features that Weft implements, beside those that every Apollo gateway has. */
 export const WEFT_FEATURES: ReadonlySet<string> = new Set([
   ...DEFAULT_SUPPORTED_SUPERGRAPH_FEATURES,
+  ...ACCESS_FEATURES,
   'https://specs.apollo.dev/context/v0.1',
 ]);
 
@@ -25,6 +28,9 @@ export interface SupergraphDescription {
   requirements: Map<string, string[]>;
   overrideLabels: string[];
   usesContext: boolean;
+  /** What a caller must satisfy to select a field, by `Type.field`. */
+  access: Map<string, AccessRule[]>;
+  costs: Costs;
 }
 
 const PART_CHARACTERS = 32 * 1024;
@@ -43,6 +49,8 @@ export function describeSupergraph(sdl: string): SupergraphDescription {
     subtypes: listSubtypes(schema),
     requirements: listRequirements(schema),
     overrideLabels: [...new Set(joinFields.flatMap((field) => field.overrideLabel ?? []))],
+    access: listAccessRules(schema),
+    costs: listCosts(schema),
     usesContext: joinFields.some((field) => field.contextArguments?.length),
   };
 }

@@ -4,6 +4,7 @@ import { SetupError } from '../../../shared/errors/SetupError.js';
 import type { ClientRequest } from '../../fetching/ClientRequest.js';
 import type { SubgraphCaller } from '../../fetching/createSubgraphCaller.js';
 import type { Engine, EngineParts } from '../Engine.js';
+import { withoutEnforcedPurposes } from './withoutEnforcedPurposes.js';
 
 /** Makes the data source of a subgraph. Weft replaces its `fetcher`, to pick the node. */
 export type BuildService = (subgraph: { name: string; url: string }) => RemoteGraphQLDataSource;
@@ -19,7 +20,7 @@ export async function createApolloEngine(
   // Otherwise the constructor asks cloud metadata addresses and reports to Apollo.
   process.env.APOLLO_TELEMETRY_DISABLED ??= 'true';
   const gateway = new ApolloGateway({
-    supergraphSdl: async () => ({ supergraphSdl: supergraph.sdl }),
+    supergraphSdl: async () => ({ supergraphSdl: withoutEnforcedPurposes(supergraph.sdl) }),
     logger,
     __exposeQueryPlanExperimental: false,
     buildService({ name, url }) {

@@ -15,7 +15,9 @@ export const limitsSection = section({
     .default(32 * 1024 * 1024)
     .describe('The large request bodies held at a time, taken together.'),
   maxCost: integer(0).optional().describe("An operation's estimated cost. Unset, there is none."),
-  defaultListSize: integer(0).default(10).describe('The assumed size of a list without `@listSize`.'),
+  defaultListSize: integer(0)
+    .default(10)
+    .describe('The assumed size of a list without `@listSize`.'),
   rate: section({
     perUser: integer(1).optional().describe('Requests that a verified user may make in a window.'),
     perAddress: integer(1).optional().describe('Requests from one address, for all other callers.'),
@@ -28,7 +30,9 @@ export const limitsSection = section({
 
 export const documentsSection = section({
   introspection: flag().default(true).describe('Answer `__schema` and `__type`.'),
-  automaticPersistedQueries: flag().default(false).describe('Let clients store operations by hash.'),
+  automaticPersistedQueries: flag()
+    .default(false)
+    .describe('Let clients store operations by hash.'),
   trustedOnly: flag().default(false).describe('Run trusted documents and nothing else.'),
   manifest: text().optional().describe("A file of trusted documents, in place of the registry's."),
 });

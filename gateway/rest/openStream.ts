@@ -1,0 +1,87 @@
+import type { Readable } from 'node:stream';
+import type { Dispatcher } from 'undici';
+import { codeOf, describeError } from '../../shared/errors/describeError.js';
+import { UnavailableError, WeftError } from '../../shared/errors/WeftError.js';
+import { chooseNode } from '../../shared/routing/chooseNode.js';
+import type { ClusterLink } from '../../shared/routing/ClusterLink.js';
+import type { NodeLink } from '../../shared/routing/NodeLink.js';
+
+export interface StreamRequest {
+  method: string;
+  /** The path below the node's URL, with its query. */
+  path: string;
+  headers: string[];
+  body: (() => AsyncIterable<Buffer>) | undefined;
+  signal: AbortSignal;
+}
+
+export interface OpenStream {
+  node: NodeLink;
+  response: Dispatcher.ResponseData;
+}
+
+const NEVER_CONNECTED = ['ECONNREFUSED', 'ENOTFOUND', 'EHOSTUNREACH', 'UND_ERR_CONNECT_TIMEOUT'];
+
+/**
+ * Sends a request to one of `nodes` and returns the start of its answer. It counts as load until
+ * that answer's body closes. Another node is tried only where the request cannot act twice.
+ */
+export async function openStream(
+  cluster: ClusterLink,
+  nodes: readonly NodeLink[],
+  request: StreamRequest,
+): Promise<OpenStream> {
+  const { maxInFlight, timeoutMs, retries } = cluster.settings;
+  const { method, path, headers, body, signal } = request;
+  const subject = `The service "${cluster.name}"`;
+  if (cluster.inFlight >= maxInFlight) {
+    throw new UnavailableError(`${subject} has too many requests in flight.`);
+  }
+  cluster.earnRetry();
+
+  for (const tried: NodeLink[] = []; ;) {
+    cluster.turn = (cluster.turn + 1) % 0x3fffffff;
+    const node = chooseNode(nodes, cluster.turn, tried);
+    if (!node) throw new UnavailableError(`${subject} has no running node.`);
+    const count = (change: number): void => {
+      node.inFlight += change;
+      cluster.inFlight += change;
+    };
+    count(1);
+    try {
+      const response = await node.pool.request({
+        method,
+        path: node.basePath + path,
+        headers,
+        // undici takes any async iterable, and reads it only once it has a connection.
+        body: (body?.() ?? null) as Readable | null,
+        signal,
+        headersTimeout: timeoutMs,
+        bodyTimeout: timeoutMs,
+      });
+      response.body.once('close', () => count(-1));
+      if (response.statusCode >= 502 && response.statusCode <= 504) node.failed(false);
+      else node.succeeded();
+      return { node, response };
+    } catch (error) {
+      count(-1);
+      if (error instanceof WeftError) throw error;
+      if (signal.aborted)
+        throw new WeftError('The request has ended.', { code: 'REQUEST_CANCELLED' });
+      const code = codeOf(error) ?? '';
+      const cause = `${node.origin}: ${describeError(error)}`;
+      const neverLeft = NEVER_CONNECTED.includes(code);
+      node.failed(neverLeft);
+      if (code === 'UND_ERR_HEADERS_TIMEOUT') {
+        throw new WeftError(`${subject} did not answer in time.`, {
+          code: 'REQUEST_TIMEOUT',
+          cause,
+        });
+      }
+      const mayRepeat = neverLeft || method === 'GET' || method === 'HEAD';
+      if (!mayRepeat || tried.push(node) > retries || !cluster.spendRetry()) {
+        throw new UnavailableError(`${subject} cannot be reached.`, { cause });
+      }
+    }
+  }
+}
