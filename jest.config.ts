@@ -9,6 +9,7 @@ const config: Config = {
   moduleNameMapper: {
     '^weftql$': '<rootDir>/shared/index.ts',
     '^weftql/(gateway|registry|testing)$': '<rootDir>/$1/index.ts',
+    '^weftql/platform$': '<rootDir>/subgraphs/platform/index.ts',
     '^weftql/([a-z]+)$': '<rootDir>/shared/$1/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
