@@ -136,22 +136,22 @@ export class Exchange implements Dispatcher.DispatchHandler, Cancellable {
     );
   }
 
-  private sendTo(node: NodeLink): void {
+  private sendTo(node: NodeLink, pool: Dispatcher = node.pool): void {
     const { method, headers, body, path = node.address.graphqlPath ?? '/' } = this.request;
     this.node = node;
     node.inFlight += 1;
-    node.pool.dispatch({ method, path: node.basePath + path, headers, body }, this);
+    pool.dispatch({ method, path: node.basePath + path, headers, body }, this);
   }
 
-  private retry(failed: NodeLink, sameNodeWillDo: boolean): boolean {
+  private retry(failed: NodeLink, wasReset: boolean): boolean {
     const tried = (this.tried ??= []);
     if (tried.push(failed) > this.cluster.settings.retries) return false;
-    const node = this.nextNode(sameNodeWillDo);
+    const node = this.nextNode(wasReset);
     if (!node || !this.cluster.spendRetry()) return false;
     this.controller = undefined;
     this.chunks = [];
     this.size = 0;
-    this.sendTo(node);
+    this.sendTo(node, wasReset ? node.freshPool() : node.pool);
     return true;
   }
 

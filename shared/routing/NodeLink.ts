@@ -27,6 +27,7 @@ export class NodeLink {
   readonly basePath: string;
   inFlight = 0;
   ejected = false;
+  private fresh: Pool | undefined;
   private failures = 0;
   private probeTimer: NodeJS.Timeout | undefined;
   private closed = false;
@@ -39,12 +40,12 @@ export class NodeLink {
     const { origin, pathname } = new URL(address.url);
     this.origin = origin;
     this.basePath = pathname.replace(/\/+$/, '');
-    this.pool = new Pool(origin, {
-      connect: { timeout: settings.connectTimeoutMs, lookup: refuseLinkLocal() },
-      // Each request has one deadline of its own, which covers both.
-      headersTimeout: 0,
-      bodyTimeout: 0,
-    });
+    this.pool = this.openPool(true);
+  }
+
+  /** A pool that connects anew for each request: where one idle connection is stale, many are. */
+  freshPool(): Pool {
+    return (this.fresh ??= this.openPool(false));
   }
 
   succeeded(): void {
@@ -70,7 +71,22 @@ export class NodeLink {
   async close(): Promise<void> {
     this.closed = true;
     clearTimeout(this.probeTimer);
-    await this.pool.close();
+    await Promise.all([this.pool.close(), this.fresh?.close()]);
+  }
+
+  /** Closes the connections, failing the requests in flight. */
+  async destroy(): Promise<void> {
+    await Promise.all([this.pool.destroy(), this.fresh?.destroy()]);
+  }
+
+  private openPool(keepAlive: boolean): Pool {
+    return new Pool(this.origin, {
+      connect: { timeout: this.settings.connectTimeoutMs, lookup: refuseLinkLocal() },
+      pipelining: keepAlive ? 1 : 0,
+      // Each request has one deadline of its own, which covers both.
+      headersTimeout: 0,
+      bodyTimeout: 0,
+    });
   }
 
   private scheduleProbe(round: number): void {

@@ -58,7 +58,7 @@ export function createRouter(settings: Settings['routing'], logger: Logger): Rou
     },
     async stop() {
       update([]);
-      await Promise.all([...leaving].map((node) => node.pool.destroy()));
+      await Promise.all([...leaving].map((node) => node.destroy()));
     },
   };
 }
