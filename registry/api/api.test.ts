@@ -1,21 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { call, serve } from '../../e2e/support/http.js';
-import { startTestRegistry } from '../../e2e/support/inProcess.js';
+import { registryApi, startRegistryWithApi as start } from '../../e2e/support/registryApi.js';
 import { waitFor } from '../../e2e/support/waitFor.js';
 
 const SDL = 'type Query { ping: String }';
 const NODE = { url: 'http://127.0.0.1:5001', graphql: { sdl: SDL } };
-
-async function start(settings) {
-  const registry = await startTestRegistry(settings);
-  const api = (method, path, body, headers) =>
-    call(method, `${registry.url}/v1${path}`, body, headers);
-  return {
-    ...registry,
-    api,
-    put: (cluster, body, id = 'n1') => api('PUT', `/clusters/${cluster}/nodes/${id}`, body),
-    clusters: async () => (await api('GET', '/topology')).body.clusters,
-  };
-}
 
 test('a registration is idempotent, and its schema can be read back', async () => {
   const { put, api, clusters } = await start();
@@ -90,7 +79,8 @@ test('a poll is held until the topology changes', async () => {
 });
 
 test('with a token, every /v1 route needs it', async () => {
-  const { api, url } = await start({ registry: { token: 'right' } });
+  const { url } = await start({ registry: { token: 'right' } });
+  const { api } = registryApi(url);
   expect((await api('GET', '/topology')).status).toBe(401);
   expect(
     (await api('PUT', '/clusters/a/nodes/n', NODE, { authorization: 'Bearer wrong' })).status,
@@ -127,4 +117,89 @@ test('bad registrations get a 4xx that names the cause, and store nothing', asyn
   }
   expect((await put('a%20b', NODE)).status).toBe(400);
   expect(await clusters()).toEqual([]);
+});
+
+test('past a bound on counts or addresses, a node is refused and nothing is stored', async () => {
+  const limits = {
+    maxClusters: 1,
+    maxNodesPerCluster: 2,
+    maxVersionsPerCluster: 1,
+    allowedNodes: ['127.0.0.1'],
+  };
+  const { put, clusters } = await start({ registry: limits });
+  const refused = (status, setting) => ({
+    status,
+    body: { message: expect.stringContaining(setting) },
+  });
+  await put('a', NODE);
+
+  expect(await put('a', { ...NODE, graphql: { sdl: 'type Query { b: ID }' } })).toMatchObject(
+    refused(409, 'maxVersionsPerCluster'),
+  );
+  expect(await put('b', NODE)).toMatchObject(refused(409, 'maxClusters'));
+  expect(await put('a', { url: 'http://127.0.0.2:5001' })).toMatchObject(
+    refused(403, 'allowedNodes'),
+  );
+  expect((await put('a', NODE, 'n2')).status).toBe(200);
+  expect(await put('a', NODE, 'n3')).toMatchObject(refused(409, 'maxNodesPerCluster'));
+  expect(await clusters()).toMatchObject([{ name: 'a', nodes: [{ id: 'n1' }, { id: 'n2' }] }]);
+});
+
+test('heartbeats, repeated registrations and reads never compose', async () => {
+  const { put, api, join, url } = await start();
+  const compositions = async () =>
+    Number(
+      /composition_duration_seconds_count\S* (\d+)/.exec(
+        (await call('GET', `${url}/metrics`)).text,
+      )[1],
+    );
+  await put('a', NODE);
+  await join('clash', 'n1', 'type Query { ping: Int }');
+  const before = await compositions();
+
+  await put('a', NODE, 'n2');
+  await join('clash', 'n1', 'type Query { ping: Int }');
+  await api('POST', '/clusters/a/nodes/n1/heartbeat');
+  for (const path of ['/topology', '/supergraph', '/status', '/graphs', '/diff']) {
+    expect((await api('GET', path)).status).toBe(200);
+  }
+
+  expect([before, await compositions()]).toEqual([2, 2]);
+});
+
+test('the supergraph names a live node, and has an ETag', async () => {
+  const { api, join, leave } = await start();
+  await join('a', 'n1', SDL, 'http://127.0.0.1:5001');
+  await join('a', 'n2', SDL, 'http://127.0.0.1:5002/$&');
+  const { text, headers } = await api('GET', '/supergraph');
+  const again = () =>
+    api('GET', '/supergraph', undefined, { 'if-none-match': headers.get('etag') });
+  expect(text).toContain('url: "http://127.0.0.1:5001/graphql"');
+  expect((await again()).status).toBe(304);
+
+  await leave('a', 'n1');
+
+  expect((await again()).text).toContain('url: "http://127.0.0.1:5002/$&/graphql"');
+});
+
+test('a large schema is read and composed like a small one', async () => {
+  const { join } = await start();
+  const fields = Array.from({ length: 1500 }, (_, index) => `field${index}: ID`).join(' ');
+  expect((await join('a', 'n1', `type Query { ${fields} }`)).state).toBe('active');
+  expect((await join('a', 'n2', `type Query { ${fields}`)).code).toBe('SCHEMA:INVALID');
+});
+
+test('the OpenAPI document has the routes of the manual, and no other', async () => {
+  const { openapi, paths } = await (await start()).get('/openapi.json');
+  const described = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`),
+  );
+  const manual = readFileSync(new URL('../../docs/registry.md', import.meta.url), 'utf8');
+
+  expect(openapi).toBe('3.1.0');
+  expect(new Set(manual.match(/(GET|PUT|POST|DELETE) \/v1[^`?]*/g))).toEqual(new Set(described));
+  expect(paths['/v1/clusters/{cluster}/nodes/{nodeId}'].put).toMatchObject({
+    parameters: [{ name: 'cluster', in: 'path', required: true }, { name: 'nodeId' }],
+    requestBody: { content: { 'application/json': { schema: { required: ['url'] } } } },
+  });
 });

@@ -1,11 +1,13 @@
 import { CriticalityLevel, diff, type Change } from '@graphql-inspector/core';
 import {
   buildASTSchema,
+  isRequiredInputField,
   isTypeDefinitionNode,
   isTypeExtensionNode,
   Kind,
   parse,
   type DefinitionNode,
+  type GraphQLInputField,
   type GraphQLSchema,
 } from 'graphql';
 
@@ -28,13 +30,27 @@ const MAX_MESSAGE_LENGTH = 500;
 
 /** The changes between two schemas, of graphs or of subgraphs, with the breaking ones first. */
 export async function diffSchemas([before, after]: [string, string]): Promise<SchemaChange[]> {
-  const changes = (await diff(build(before), build(after))).map((change) => ({
-    level: LEVELS[change.criticality.level],
+  const next = build(after);
+  const changes = (await diff(build(before), next)).map((change) => ({
+    level: lostNeededDefault(change, next)
+      ? ('breaking' as const)
+      : LEVELS[change.criticality.level],
     type: change.type,
     message: change.message.slice(0, MAX_MESSAGE_LENGTH),
     coordinate: coordinateOf(change),
   }));
   return Object.values(LEVELS).flatMap((level) => changes.filter((one) => one.level === level));
+}
+
+/** The inspector takes any change of a default for harmless, also one that makes an input required. */
+function lostNeededDefault({ type, path = '' }: Change, schema: GraphQLSchema): boolean {
+  if (!/_DEFAULT(_VALUE)?_CHANGED$/.test(type)) return false;
+  const [typeName = '', fieldName = '', argumentName] = path.split('.');
+  const owner = schema.getType(typeName);
+  const field = owner && 'getFields' in owner ? owner.getFields()[fieldName] : undefined;
+  const input =
+    field && 'args' in field ? field.args.find(({ name }) => name === argumentName) : field;
+  return input !== undefined && isRequiredInputField(input as GraphQLInputField);
 }
 
 function coordinateOf({ type, path = '' }: Change): string {
