@@ -36,8 +36,6 @@ export function openInbox(service: Service, database: Database, pool: DataSource
         const values = [eventId, group, topic, tenantId, settings.events.retentionMs];
         if ((await manager.query<unknown[]>(RECORD, values)).length === 0) return false;
         await handle();
-        // If the handler swallowed a failed statement, COMMIT would roll back without a word.
-        await manager.query('SELECT 1');
         return true;
       }),
     isReachable: () =>
