@@ -13,6 +13,8 @@ export interface Transaction {
   readonly manager: EntityManager;
   /** Runs `step` once the outermost transaction has committed, and never after a rollback. */
   afterCommit(step: () => void): void;
+  /** Runs `step` once the outermost transaction has rolled back. */
+  afterRollback(step: () => void): void;
 }
 
 /** A service's own database. */

@@ -20,12 +20,12 @@ export function createTransactions(
     return isActive && open.scope === currentScope() ? open.transaction : undefined;
   }
 
-  /** The data is committed by now, so a failing step must not look like a failed write. */
-  async function runAfterCommit(step: () => unknown): Promise<void> {
+  /** The outcome is settled by now, so a failing step must not change what the caller hears. */
+  async function runAfter(end: string, step: () => unknown): Promise<void> {
     try {
       await step();
     } catch (error) {
-      logger.error({ err: error }, 'A step after a commit failed');
+      logger.error({ err: error }, `A step after a ${end} failed`);
     }
   }
 
@@ -34,12 +34,22 @@ export function createTransactions(
     async transaction(work) {
       const outer = currentTransaction();
       if (outer) return work(outer);
-      const steps: (() => void)[] = [];
-      const result = await dataSource.transaction((manager) => {
-        const transaction: Transaction = { manager, afterCommit: (step) => void steps.push(step) };
-        return storage.run({ transaction, scope: currentScope() }, work, transaction);
-      });
-      for (const step of steps) void runAfterCommit(step);
+      const onCommit: (() => void)[] = [];
+      const onRollback: (() => void)[] = [];
+      const result = await dataSource
+        .transaction((manager) => {
+          const transaction: Transaction = {
+            manager,
+            afterCommit: (step) => void onCommit.push(step),
+            afterRollback: (step) => void onRollback.push(step),
+          };
+          return storage.run({ transaction, scope: currentScope() }, work, transaction);
+        })
+        .catch((error: unknown) => {
+          for (const step of onRollback) void runAfter('rollback', step);
+          throw error;
+        });
+      for (const step of onCommit) void runAfter('commit', step);
       return result;
     },
   };
