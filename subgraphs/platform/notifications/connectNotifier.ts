@@ -1,0 +1,45 @@
+import { parseInput, type Service } from 'weftql';
+import type { Database } from 'weftql/data';
+import { connectEvents } from 'weftql/events';
+import {
+  CONTROL_TOPIC,
+  controlRequested,
+  notificationRequested,
+  NOTIFICATIONS_TOPIC,
+  type ControlRequest,
+  type NotificationRequest,
+} from './events.js';
+
+type WithDate<Request> = Omit<Request, 'expiresAt'> & { expiresAt?: Date | undefined };
+
+/** Inside a transaction of the service's database, a message is sent only if that commits. */
+export interface Notifier {
+  send(notification: WithDate<NotificationRequest>): Promise<void>;
+  /** Sends a message that overtakes ordinary notifications. */
+  sendControl(message: WithDate<ControlRequest>): Promise<void>;
+}
+
+/** Lets a service notify the users of the current tenant. Call it in `setup`. */
+export async function connectNotifier(service: Service, database?: Database): Promise<Notifier> {
+  const topics = service.settings.events.publishers;
+  topics.weftNotification ??= { topic: NOTIFICATIONS_TOPIC };
+  topics.weftControl ??= { topic: CONTROL_TOPIC };
+  const { publishers } = await connectEvents(service, {
+    database,
+    publishers: { weftNotification: notificationRequested, weftControl: controlRequested },
+  });
+  return {
+    async send(given) {
+      const payload = parseInput(notificationRequested.schema, onWire(given));
+      await publishers.weftNotification.publish(payload, { key: JSON.stringify(payload.to) });
+    },
+    async sendControl(given) {
+      const payload = parseInput(controlRequested.schema, onWire(given));
+      await publishers.weftControl.publish(payload, { key: JSON.stringify(payload.to) });
+    },
+  };
+}
+
+function onWire(given: { expiresAt?: Date | undefined }): object {
+  return { ...given, expiresAt: given.expiresAt?.toISOString() };
+}
