@@ -1,0 +1,4 @@
+import { startSubgraph } from 'weftql';
+import { inventory } from './inventory.js';
+
+await startSubgraph(inventory);

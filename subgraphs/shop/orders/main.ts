@@ -1,0 +1,4 @@
+import { startSubgraph } from 'weftql';
+import { orders } from './orders.js';
+
+await startSubgraph(orders);
