@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { startKafkaProxy } from './kafkaProxy.js';
 import { startProcess } from './processes.js';
 
 /** librdkafka's mock cluster or, when the run was given KAFKA_BOOTSTRAP_SERVERS, that broker. */
@@ -19,4 +20,18 @@ export async function readTopic(brokers, topic) {
     .split('\n')
     .filter(Boolean)
     .map((line) => JSON.parse(line));
+}
+
+/** A broker on which groups of several members work: the real one, or the mock behind a proxy. */
+export async function startKafkaForGroups() {
+  const kafka = await startKafka();
+  if (!kafka.process) return kafka;
+  return { ...kafka, ...(await startKafkaProxy(kafka.brokers)), direct: kafka.brokers };
+}
+
+/** Writes one record for each line with kcat. */
+export async function writeTopic(brokers, topic, lines, flags = []) {
+  const writing = promisify(execFile)('kcat', ['-b', brokers, '-P', '-t', topic, ...flags]);
+  writing.child.stdin.end(`${lines.join('\n')}\n`);
+  await writing;
 }

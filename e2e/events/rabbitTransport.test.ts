@@ -1,0 +1,84 @@
+import { connect } from 'amqplib';
+import { onEvent } from '../../shared/events/index.js';
+import { cleanUp } from '../support/cleanUp.js';
+import { counted, metric, newPrefix, startAdmin, startCounter } from '../support/events.js';
+import { newDatabase } from '../support/postgres.js';
+import { describeWith } from '../support/programs.js';
+import { startRabbit } from '../support/rabbitmq.js';
+import { waitFor } from '../support/waitFor.js';
+import { transportContract } from './transportContract.js';
+
+describeWith(['rabbitmq-server', 'epmd'], 'RabbitMQ', () => {
+  let rabbit;
+  beforeAll(async () => {
+    rabbit = await startRabbit({ maxMessageBytes: 100_000 });
+  }, 200_000);
+  const newEvents = () => ({ rabbitmq: { url: rabbit.url }, topicPrefix: newPrefix() });
+
+  async function openChannel() {
+    const connection = await connect(rabbit.url);
+    cleanUp(() => connection.close());
+    return (await connection.createChannel()).on('error', () => undefined);
+  }
+
+  transportContract(newEvents, { keepsLog: false, cut: () => rabbit.cut() });
+
+  test("a node's queue returns if it is deleted, and vanishes with the node", async () => {
+    const heard = [];
+    let gaps = 0;
+    const handlers = onEvent(counted, ({ payload }) => heard.push(payload.n));
+    const app = await startCounter(
+      { ...newEvents() },
+      { broadcasts: { all: { handlers, onGap: () => gaps++ } } },
+    );
+    const queue = () => app.logs.findLast((line) => line.queue).queue;
+    const channel = await openChannel();
+
+    await channel.deleteQueue(queue());
+
+    await waitFor(() => gaps === 1);
+    await app.publish({ n: 1 });
+    await waitFor(() => heard.length === 1);
+    await channel.checkQueue(queue());
+    await app.stop();
+    await waitFor(() => expect(channel.checkQueue(queue())).rejects.toThrow('NOT_FOUND'));
+  });
+
+  test('what the broker itself drops reaches the dead letters through the exchange', async () => {
+    const events = newEvents();
+    await (
+      await startCounter(events, { subscribers: { one: onEvent(counted, () => undefined) } })
+    ).stop();
+    const channel = await openChannel();
+
+    channel.publish(`${events.topicPrefix}counts`, '0', Buffer.from('expired'), { expiration: 1 });
+
+    const admin = await startAdmin(events);
+    const [{ id }] = await waitFor(async () => {
+      const { letters } = await admin.listDeadLetters();
+      return letters.length > 0 && letters;
+    });
+    expect((await admin.showDeadLetter(id)).value).toBe('expired');
+    await expect(admin.replay(id)).rejects.toThrow('names no group');
+    expect(await admin.listGroups()).toEqual([{ topic: 'counts', group: 'one', lag: 0 }]);
+  });
+
+  test('an event that the broker finds too large is held in the outbox, and others pass', async () => {
+    const seen = new Set();
+    const one = onEvent(counted, ({ payload }) => seen.add(payload.n));
+    const app = await startCounter(newEvents(), {
+      databaseUrl: await newDatabase(),
+      subscribers: { one },
+    });
+
+    await app.database.transaction(async () => {
+      await app.publish({ n: 0, note: 'x'.repeat(200_000) }, { key: 'a' });
+      await app.publish({ n: 1 }, { key: 'a' });
+      await app.publish({ n: 2 }, { key: 'b' });
+    });
+
+    await waitFor(() => seen.size > 0);
+    expect([...seen]).toEqual([2]);
+    expect(await metric(app, 'weft_outbox_held')).toBe(1);
+  });
+});

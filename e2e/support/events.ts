@@ -1,0 +1,81 @@
+import { randomBytes } from 'node:crypto';
+import { pino } from 'pino';
+import { z } from 'zod';
+import { loadSettings } from '../../shared/config/loadSettings.js';
+import { contextFromHeaders, runInContext } from '../../shared/context/RequestContext.js';
+import { openDatabase } from '../../shared/data/index.js';
+import { connectEvents, defineEvent } from '../../shared/events/index.js';
+import { openEventAdmin } from '../../shared/events/operating/openEventAdmin.js';
+import { startService } from '../../shared/index.js';
+import { stopLater } from './cleanUp.js';
+import { call } from './http.js';
+import { startTestSubgraph } from './inProcess.js';
+
+export const counted = defineEvent(
+  'counted.v1',
+  z.object({ n: z.int(), note: z.string().optional() }),
+);
+
+export const newPrefix = () => `t${randomBytes(4).toString('hex')}.`;
+export const upTo = (length) => Array.from({ length }, (_, at) => at);
+
+/** A service that is only its `setup`. */
+export function startWith(settings, setup, name = 'app') {
+  return startTestSubgraph({ name, setup }, settings, startService);
+}
+
+/**
+ * A service that publishes `counted` to `counts`. Each of `subscribers` and `broadcasts` reads that
+ * topic, in a group named after its id. With `databaseUrl`, it has an outbox and an inbox.
+ */
+export async function startCounter(
+  events,
+  { subscribers = {}, broadcasts = {}, databaseUrl, concurrency = 4 } = {},
+) {
+  const ids = Object.keys({ ...subscribers, ...broadcasts });
+  const settings = {
+    database: { url: databaseUrl },
+    events: {
+      retry: { delayMs: 1 },
+      publishers: { counted: { topic: 'counts' } },
+      subscribers: Object.fromEntries(
+        ids.map((id) => [id, { topic: 'counts', group: id, concurrency }]),
+      ),
+      ...events,
+    },
+  };
+  const started = await startWith(settings, async (service) => {
+    const database = databaseUrl && (await openDatabase(service, {}));
+    const { publishers } = await connectEvents(service, {
+      database,
+      publishers: { counted },
+      subscribers,
+      broadcasts,
+    });
+    return { service, database, publish: publishers.counted.publish };
+  });
+  return { ...started, ...started.parts };
+}
+
+export async function startAdmin(events) {
+  const settings = await loadSettings({ configFile: false, env: {}, settings: { events } });
+  return stopLater(openEventAdmin({ settings, logger: pino({ level: 'silent' }) }));
+}
+
+/** The value of the first metric with this name whose labels include `label`. */
+export async function metric({ url }, name, label = '') {
+  const lines = (await call('GET', `${url}/metrics`)).text.split('\n');
+  const line = lines.find((one) => one.startsWith(`${name}{`) && one.includes(label));
+  return line && Number(line.split(' ').at(-1));
+}
+
+export function asTenant(tenantId, work, requestId) {
+  return runInContext({ ...contextFromHeaders({ 'x-request-id': requestId }), tenantId }, work);
+}
+
+/** A promise with its `open`, for holding a handler or a transaction. */
+export function gate() {
+  let open;
+  const opened = new Promise((resolve) => (open = resolve));
+  return { opened, open };
+}
