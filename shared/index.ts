@@ -13,6 +13,7 @@ export {
   type FieldProblem,
   type WeftErrorOptions,
 } from './errors/WeftError.js';
+export type { Logger } from './logging/createLogger.js';
 export type { Service } from './service/Service.js';
 export {
   startService,
