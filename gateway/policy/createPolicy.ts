@@ -20,6 +20,7 @@ import {
   type DocumentResolver,
 } from './documents/createDocumentResolver.js';
 import { readTrustedDocuments } from './documents/readTrustedDocuments.js';
+import { createUnrunnableFinder } from './findUnrunnable.js';
 
 type Peer = Pick<IncomingMessage, 'socket' | 'headers'>;
 
@@ -60,10 +61,13 @@ export async function createPolicy(service: Service, parts: PolicyParts): Promis
   const authenticator = await openAuthenticator(service, settings.gateway.supergraph === undefined);
   const limiter = await createRateLimiter(service);
   const judge = createJudge(service, parts.policies);
+  const findUnrunnable = createUnrunnableFinder();
   const guards = new WeakMap<GraphQLSchema, { guard: OperationGuard | undefined }>();
 
-  function guardOf({ schema }: Operation): OperationGuard | undefined {
-    const known = guards.get(schema);
+  function guardOf(request: Operation): OperationGuard | undefined {
+    const fault = findUnrunnable(request);
+    if (fault) return async () => ({ refusal: { errors: [fault] } });
+    const known = guards.get(request.schema);
     if (!known) throw new Error('An operation came for a graph whose rules are unknown.');
     return known.guard;
   }
