@@ -1,6 +1,7 @@
 import { EntitySchema } from 'typeorm';
+import { stampColumns, versionColumn, type Stamped, type Versioned } from 'weftql/data';
 
-export interface Product {
+export interface Product extends Stamped, Versioned {
   id: string;
   name: string;
   priceCents: number;
@@ -14,5 +15,7 @@ export const Products = new EntitySchema<Product>({
     name: { type: 'text' },
     priceCents: { type: 'integer', name: 'price_cents' },
     averageRating: { type: 'double precision', name: 'average_rating', nullable: true },
+    ...stampColumns,
+    ...versionColumn,
   },
 });

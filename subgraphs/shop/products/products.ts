@@ -1,11 +1,20 @@
 import { In } from 'typeorm';
-import { alignToKeys, defineSubgraph } from 'weftql';
+import { alignToKeys, defineSubgraph, parseInput } from 'weftql';
 import { openDatabase } from 'weftql/data';
 import { connectEvents, onEvent } from 'weftql/events';
+import { serveResource } from 'weftql/rest';
+import { catalogue, productFields } from '../catalogue.js';
 import { reviewAdded } from '../events.js';
 import { CreateProducts } from './migrations/CreateProducts.js';
+import { openShelf } from './openShelf.js';
 import { Products } from './Product.js';
 import { recordRating } from './recordRating.js';
+
+interface PriceChange {
+  id: string;
+  version: number;
+  priceCents: number;
+}
 
 export const products = defineSubgraph({
   name: 'products',
@@ -18,11 +27,24 @@ export const products = defineSubgraph({
       migrations: [CreateProducts],
     });
     await connectEvents(service, {
+      database,
       subscribers: {
         ratings: onEvent(reviewAdded, ({ payload }) => recordRating(database, payload)),
       },
     });
-    return { database };
+    const shelf = await openShelf(service, database);
+    serveResource(
+      service,
+      catalogue,
+      {
+        get: ({ params }) => shelf.get(params.id),
+        check: ({ params }) => shelf.get(params.id),
+        add: ({ body }) => shelf.add(body),
+        change: ({ params, version, body }) => shelf.change(params.id, version, body),
+      },
+      { database },
+    );
+    return { database, shelf };
   },
 
   loaders: ({ database }) => ({
@@ -42,6 +64,10 @@ export const products = defineSubgraph({
       products: (_root, _args, { database }) =>
         database.manager.find(Products, { order: { id: 'ASC' }, take: 100 }),
       product: (_root, { id }: { id: string }, { loaders }) => loaders.product.load(id),
+    },
+    Mutation: {
+      setPrice: (_root, { id, version, priceCents }: PriceChange, { shelf }) =>
+        shelf.change(id, version, parseInput(productFields.partial(), { priceCents })),
     },
   },
 });

@@ -1,10 +1,13 @@
 import { In } from 'typeorm';
 import { alignToKeys, defineSubgraph, groupByKeys, parseInput } from 'weftql';
-import { openDatabase } from 'weftql/data';
+import { openDatabase, type PageArguments } from 'weftql/data';
 import { connectEvents } from 'weftql/events';
+import { createClient } from 'weftql/rest';
 import { z } from 'zod';
+import { catalogue } from '../catalogue.js';
 import { reviewAdded } from '../events.js';
 import { CreateReviews } from './migrations/CreateReviews.js';
+import { Contacts, openContacts } from './openContacts.js';
 import { Reviews, type Review } from './Review.js';
 
 const storableText = z.string().refine((text) => !text.includes('\0'), 'must not hold a NUL');
@@ -13,6 +16,8 @@ const newReview = z.object({
   productId: storableText.min(1).max(64),
   rating: z.int().min(1).max(5),
   text: storableText.min(1).max(5000),
+  contactEmail: z.email().max(254).nullish(),
+  idempotencyKey: z.string().nullish(),
 });
 
 export const reviews = defineSubgraph({
@@ -22,11 +27,16 @@ export const reviews = defineSubgraph({
 
   async setup(service) {
     const database = await openDatabase(service, {
-      entities: [Reviews],
+      entities: [Reviews, Contacts],
       migrations: [CreateReviews],
     });
-    const { publishers } = await connectEvents(service, { publishers: { reviewAdded } });
-    return { database, publishers };
+    const { publishers } = await connectEvents(service, { database, publishers: { reviewAdded } });
+    const products = createClient(service, catalogue, 'products', {
+      timeoutMs: 1000,
+      // While the catalogue is away, a review of an unknown product is better than a lost one.
+      fallbacks: { check: () => undefined },
+    });
+    return { database, publishers, products, contacts: openContacts(service, database) };
   },
 
   loaders: ({ database }) => ({
@@ -47,19 +57,27 @@ export const reviews = defineSubgraph({
   },
 
   resolvers: {
+    Query: {
+      latestReviews: (_root, page: PageArguments, { database }) =>
+        database.paginate(Reviews, page, { orderBy: { id: 'DESC' } }),
+    },
     Product: {
       reviews: ({ id }: { id: string }, _args, { loaders }) => loaders.reviewsOfProduct.load(id),
     },
     Review: {
       product: ({ productId }: Review) => ({ id: productId }),
+      contactEmail: ({ id }: Review, _args, { contacts }) => contacts.emailOf(id),
     },
     Mutation: {
-      addReview: (_root, args, { database, publishers }) => {
-        const input = parseInput(newReview, args);
-        return database.transaction(async ({ manager }) => {
-          const review = await manager.save(Reviews, { ...input });
-          const payload = { reviewId: review.id, ...input };
-          await publishers.reviewAdded.publish(payload, { key: input.productId });
+      async addReview(_root, args, { database, publishers, products, contacts }) {
+        const { idempotencyKey: key, ...input } = parseInput(newReview, args);
+        const { contactEmail, ...fields } = input;
+        await products.check({ params: { id: fields.productId } });
+        return database.idempotent({ key, operation: 'addReview', input }, async ({ manager }) => {
+          const review = await manager.save(Reviews, { ...fields });
+          if (contactEmail) await contacts.keep(review.id, contactEmail);
+          const payload = { reviewId: review.id, ...fields };
+          await publishers.reviewAdded.publish(payload, { key: fields.productId });
           return review;
         });
       },

@@ -1,4 +1,5 @@
 import type { MigrationInterface, QueryRunner } from 'typeorm';
+import { STAMP_COLUMNS_SQL, VERSION_COLUMN_SQL } from 'weftql/data';
 
 export class CreateProducts implements MigrationInterface {
   readonly name = 'CreateProducts1797724800000';
@@ -9,7 +10,9 @@ export class CreateProducts implements MigrationInterface {
         id text PRIMARY KEY,
         name text NOT NULL,
         price_cents integer NOT NULL,
-        average_rating double precision
+        average_rating double precision,
+        ${STAMP_COLUMNS_SQL},
+        ${VERSION_COLUMN_SQL}
       );
       CREATE TABLE ratings (
         review_id text PRIMARY KEY,

@@ -12,6 +12,10 @@ export class CreateReviews implements MigrationInterface {
         text text NOT NULL
       );
       CREATE INDEX ON reviews (product_id);
+      CREATE TABLE contacts (
+        review_id bigint PRIMARY KEY REFERENCES reviews ON DELETE CASCADE,
+        email text NOT NULL
+      );
 
       INSERT INTO reviews (product_id, rating, text) VALUES
         ('1', 5, 'Holds its tension over a whole scarf.'),
@@ -21,6 +25,6 @@ export class CreateReviews implements MigrationInterface {
   }
 
   async down(runner: QueryRunner): Promise<void> {
-    await runner.query('DROP TABLE reviews');
+    await runner.query('DROP TABLE contacts, reviews');
   }
 }
