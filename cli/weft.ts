@@ -5,6 +5,7 @@ import { SetupError } from '../shared/errors/SetupError.js';
 import { devCommand } from './commands/dev.js';
 import { eventCommands } from './commands/eventCommands.js';
 import { gatewayCommand } from './commands/gateway.js';
+import { newCommand } from './commands/new.js';
 import { registryCommands } from './commands/registryCommands.js';
 
 const { version } = createRequire(import.meta.url)('weftql/package.json') as { version: string };
@@ -13,6 +14,7 @@ const { version } = createRequire(import.meta.url)('weftql/package.json') as { v
 const program = new Command('weft').description('A self-hosted Apollo Federation platform.');
 program.version(version);
 program.addCommand(devCommand());
+program.addCommand(newCommand());
 program.addCommand(gatewayCommand());
 for (const command of [...registryCommands(), ...eventCommands()]) program.addCommand(command);
 
