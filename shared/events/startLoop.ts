@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { runOutsideContext } from '../context/RequestContext.js';
 import { describeError } from '../errors/describeError.js';
 import type { Stoppable } from '../lifecycle/createStopList.js';
@@ -22,6 +23,7 @@ export function startLoop(
 ): Loop {
   const stopping = new AbortController();
   const { signal } = stopping;
+  setMaxListeners(0, signal);
   let woken = false;
   let endRest: (() => void) | undefined;
 

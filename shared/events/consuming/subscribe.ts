@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Service } from '../../service/Service.js';
 import type { Broker } from '../connectBroker.js';
 import { addGauge, counter } from '../metrics.js';
@@ -91,6 +92,7 @@ export async function subscribe(
     const stop = (): Promise<void> =>
       (stopped ??= within(shutdownTimeoutMs, consumer.stop(), () => undefined));
     // All subscribers begin to stop together, rather than each waiting for the one before.
+    setMaxListeners(0, service.stopping);
     service.stopping.addEventListener('abort', () => void stop().catch(() => undefined));
     service.onStop(stop);
   });

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Consumer, EachBatchPayload, Kafka } from 'kafkajs';
 import type { Stoppable } from '../../../lifecycle/createStopList.js';
 import { startLoop } from '../../startLoop.js';
@@ -82,6 +83,7 @@ export function consumeKafka(
       retry: { retries: 2, restartOnFailure: async () => false },
     });
     const ending = new AbortController();
+    setMaxListeners(0, ending.signal);
     const ended = new Promise((resolve) => ending.signal.addEventListener('abort', resolve));
     const end = (reason: unknown): void => ending.abort(reason);
     consumer.on(consumer.events.CRASH, ({ payload }) => end(payload.error));
