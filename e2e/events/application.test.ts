@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { z } from 'zod';
+import { createHandledLog } from '../../shared/events/consuming/createHandledLog.js';
 import { retryDelayMs } from '../../shared/events/consuming/handlers.js';
 import { connectEvents, defineEvent, onEvent } from '../../shared/events/index.js';
 import { openEventBus } from '../../shared/events/openEventBus.js';
@@ -166,6 +167,14 @@ test.each([false, true])('payloads and headers are logged only when asked for (%
   await app.publish({ n: 1, note: 'private note' }, { headers: { mine: 'private header' } });
   await waitFor(() => app.logs.some(({ msg }) => msg === 'Event handled'));
   expect(JSON.stringify(app.logs).match(/private \w+/g)?.length ?? 0).toBe(on ? 4 : 0);
+});
+
+test('a burst is logged up to a limit, and the rest as a count', async () => {
+  const lines = [];
+  const logger = { isLevelEnabled: () => false, info: (fields) => lines.push(fields) };
+  const log = createHandledLog({ settings: { events: { log: {} } }, logger }, 'counts');
+  for (const n of upTo(1500)) log({ eventId: String(n) }, { headers: {} });
+  await waitFor(() => expect(lines.slice(999)).toMatchObject([{ eventId: '999' }, { count: 500 }]));
 });
 
 test('a service has one bus, whose broadcast reports a failed handler as a gap and goes on', async () => {

@@ -9,6 +9,7 @@ import { isFinal } from '../FinalError.js';
 import { contextOf, logFields, REPLAY_HEADER } from '../records.js';
 import type { Inbox } from '../store/openInbox.js';
 import type { ReceivedRecord } from '../Transport.js';
+import { createHandledLog } from './createHandledLog.js';
 import { toDeadLetter } from './deadLetterHeaders.js';
 import { byEventType, retryDelayMs, toDelivery, type Handlers } from './handlers.js';
 
@@ -32,12 +33,15 @@ export type RecordHandler = (record: ReceivedRecord, signal: AbortSignal) => Pro
 
 /** Sees a record through: handled, or written as a dead letter. It rejects only once aborted. */
 export function createRecordHandler(
-  { settings: { events: settings }, logger }: Service,
+  service: Service,
   broker: Broker,
   inbox: Inbox | undefined,
   subscription: Subscription,
 ): RecordHandler {
   const { id, topic, group, useInbox = true, giveUp } = subscription;
+  const { logger } = service;
+  const settings = service.settings.events;
+  const logHandled = createHandledLog(service, topic);
   const handlers = byEventType(id, subscription.handlers);
   const onBroker = { topic: broker.nameOf(topic), group: broker.nameOf(group) };
 
@@ -87,9 +91,7 @@ export function createRecordHandler(
         envelope = checked;
         const handle = (): unknown => handler.handle(checked, toDelivery(record, attempt));
         if (!(await once(checked, handle))) return 'duplicate';
-        if (logger.isLevelEnabled('info')) {
-          logger.info(logFields(settings, topic, given, record), 'Event handled');
-        }
+        logHandled(given, record);
         return 'handled';
       } catch (error) {
         const fields = logFields(settings, topic, given, record);
