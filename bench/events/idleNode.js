@@ -1,0 +1,23 @@
+// A service with an outbox, an inbox and a subscriber, which tells its parent the CPU time it has used.
+import { openDatabase } from 'weftql/data';
+import { connectEvents, onEvent } from 'weftql/events';
+import { payloadOf, reviewAdded, startBenchService } from './parts.js';
+
+const { database, events } = JSON.parse(process.argv[2]);
+const topics = {
+  publishers: { reviewAdded: { topic: 'idle' } },
+  subscribers: { idle: { topic: 'idle' } },
+};
+
+const { parts } = await startBenchService(
+  { database, events: { ...events, ...topics } },
+  async (service) =>
+    connectEvents(service, {
+      database: await openDatabase(service, {}),
+      publishers: { reviewAdded },
+      subscribers: { idle: onEvent(reviewAdded, () => process.send('handled')) },
+    }),
+);
+await parts.publishers.reviewAdded.publish(payloadOf(0));
+process.on('message', () => process.send({ ...process.cpuUsage(), at: performance.now() }));
+process.on('disconnect', () => process.exit());
