@@ -1,4 +1,5 @@
 import cluster from 'node:cluster';
+import { setFlagsFromString } from 'node:v8';
 import { Command, Option } from 'commander';
 import {
   configOption,
@@ -52,6 +53,8 @@ async function run({ config, registry, dataDir, ...gateway }: Flags): Promise<vo
     await runUntilSignal(superviseWorkers(workers));
     return;
   }
+  // A gateway makes much short-lived data. Left alone, V8 lets its heap grow fourfold with that.
+  setFlagsFromString('--heap-growing-percent=50');
   const { startGateway } = await import('../../gateway/index.js');
   const starting = startGateway(sources);
   if (cluster.isPrimary) await runUntilSignal(starting);

@@ -242,7 +242,7 @@ test("a client that hangs up cancels its query's fetches", async () => {
 });
 
 test('a response past its bound is an error, and the next one is whole', async () => {
-  const small = await graph.startGateway({ gateway: { maxResponseBytes: 30 } });
+  const small = await graph.startGateway({ gateway: { maxResponseBytes: 50 } });
   expect(summarise(await small.query('{ posts { id } }'))).toEqual([
     'undefined RESPONSE_TOO_LARGE',
   ]);

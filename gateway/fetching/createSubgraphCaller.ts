@@ -12,9 +12,11 @@ import { readAnswer, type SubgraphAnswer, type SubgraphError } from './readAnswe
 export interface SubgraphCall {
   cluster: string;
   /** The GraphQL request, as JSON. */
-  body: string;
+  body: string | Buffer;
   /** Whether it changes data. Such a call is neither repeated nor cancelled. */
   mutates: boolean;
+  /** A quicker way to read the usual answer. It returns nothing for any other. */
+  readData?(body: Buffer): Record<string, unknown> | undefined;
   client: ClientRequest;
 }
 
@@ -81,6 +83,8 @@ export function createSubgraphCaller(
   }
 
   function read(call: SubgraphCall, { status, body }: NodeResponse): SubgraphAnswer {
+    const data = status === 200 ? call.readData?.(body) : undefined;
+    if (data) return { data, errors: [] };
     const answer = readAnswer(status, body);
     if (typeof answer === 'string') {
       return fail(call, status === 503 ? 'connection' : 'malformed', answer);
@@ -97,7 +101,7 @@ export function createSubgraphCaller(
     const schemaHash = versions.get(cluster);
     const exchange = router.send(
       cluster,
-      { method: 'POST', schemaHash, headers, body, idempotent: !mutates },
+      { method: 'POST', schemaHash, headers, body: body as string, idempotent: !mutates },
       (outcome) => {
         if ('reason' in outcome) return onAnswer(fail(call, outcome.reason, outcome.detail));
         client.onSubgraphHeaders?.(cluster, outcome.headers);

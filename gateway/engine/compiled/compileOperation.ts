@@ -40,7 +40,7 @@ export async function compileOperation(
     const text = printForPlanner(operation, rootFields, lifted);
     if (text === undefined) return [];
     const { plan, fault } = await planFor(text);
-    const fetches = compilePlan(plan, variableNames, facts);
+    const fetches = compilePlan(plan, variableNames, facts, shape);
     // Hive's planner also gives up on a field that cannot be reached. Apollo's leaves that one out.
     const unfetched = fault !== undefined && findUnfetchedField(rootFields, fetches);
     if (!unfetched) return fetches;

@@ -24,6 +24,7 @@ export async function createCompiledEngine(parts: EngineParts): Promise<Engine> 
   ]);
   const operationFor = createOperationCache(parts, schema, planner);
   const out = new JsonBuffer(settings.maxResponseBytes);
+  const tools = { callSubgraph, abstractTypes: supergraph.subtypes, out };
 
   function startWriting(request: OperationRequest, run: Run): ResponseWriter {
     out.length = 0;
@@ -57,7 +58,7 @@ export async function createCompiledEngine(parts: EngineParts): Promise<Engine> 
 
     const found = operationFor(request, coerced);
     const { stages, shape } = found instanceof Promise ? await found : found;
-    const run = new Run(request.context, coerced, callSubgraph, supergraph.subtypes);
+    const run = new Run(request.context, coerced, tools);
     for (const stage of stages) {
       await runPlan(stage.fetches, run);
       // When a non-null mutation field fails, the data is null and the later fields do not run.

@@ -1,6 +1,9 @@
-import { keysOf, type SuppliedField } from '../data/Data.js';
+import { keysOf, type Data, type SuppliedField } from '../data/Data.js';
 import type { DataPath } from '../data/paths.js';
 import type { EntityGroup, Plan, PlannedFetch, Rename } from '../plan/Plan.js';
+import { compileLayouts } from '../read/compileLayouts.js';
+import { createAnswerReader } from '../read/createAnswerReader.js';
+import { bytesOf, type FieldShape } from '../write/compileShape.js';
 import { compileRepresentation, type Representation } from './compileRepresentation.js';
 import { listSuppliedFields } from './listSuppliedFields.js';
 import { orderFetches } from './orderFetches.js';
@@ -15,7 +18,7 @@ export interface CompiledRename {
 export interface CompiledGroup {
   responseKey: string;
   /** `"variable":[` */
-  opening: string;
+  opening: Uint8Array;
   paths: DataPath[];
   representationOf(type: unknown): Representation | undefined;
   supplied: SuppliedField[];
@@ -33,7 +36,7 @@ export interface CompiledFetch {
   cluster: string;
   operationKind: PlannedFetch['operationKind'];
   /** The request's JSON up to its first variable. */
-  opening: string;
+  opening: Uint8Array;
   variables: { clientName: string; label: string }[];
   groups: CompiledGroup[];
   path: DataPath;
@@ -41,6 +44,7 @@ export interface CompiledFetch {
   suppliedKeys: ReadonlySet<string>;
   renames: CompiledRename[];
   contextArguments: { variable: string; up: number; path: DataPath }[];
+  readData(body: Buffer): Data | undefined;
   /** How many fetches must end before it starts, and which ones wait for it. */
   waitsFor: number;
   dependents: CompiledFetch[];
@@ -51,6 +55,7 @@ export function compilePlan(
   plan: Plan,
   variableNames: ReadonlyMap<string, string>,
   facts: SchemaFacts,
+  response: readonly FieldShape[],
 ): CompiledFetch[] {
   const ordered = orderFetches(plan, (fetch) => listSuppliedFields(fetch, facts));
   const allPaths = ordered.flatMap(({ fetch }) => [
@@ -94,9 +99,9 @@ export function compilePlan(
     const supplied = all.find(({ wireKey }) => wireKey === responseKey)?.children ?? [];
     return {
       responseKey,
-      opening: `"${variable}":[`,
+      opening: bytesOf(`"${variable}":[`),
       paths: paths.map((steps) => compilePath(steps, facts)),
-      representationOf: compileRepresentation(group, facts),
+      representationOf: compileRepresentation(group, supplied, facts),
       supplied,
       suppliedKeys: keysOf(supplied),
       renames: compileRenames(renames),
@@ -104,11 +109,12 @@ export function compilePlan(
     };
   }
 
+  const layouts = compileLayouts(ordered, response);
   const compiled = ordered.map(({ fetch, supplied, needs }, index): CompiledFetch => ({
     index,
     cluster: fetch.cluster,
     operationKind: fetch.operationKind,
-    opening: `{"query":${JSON.stringify(fetch.operation)},"variables":{`,
+    opening: bytesOf(`{"query":${JSON.stringify(fetch.operation)},"variables":{`),
     variables: [...variableNames]
       .filter(([, ours]) => fetch.variables.includes(ours))
       .map(([clientName, ours]) => ({ clientName, label: `"${ours}":` })),
@@ -121,6 +127,7 @@ export function compilePlan(
       ...argument,
       path: compilePath(argument.path, facts),
     })),
+    readData: createAnswerReader(layouts[index] ?? []),
     waitsFor: needs.length,
     dependents: [],
   }));

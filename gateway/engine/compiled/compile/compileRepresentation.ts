@@ -1,4 +1,6 @@
+import type { SuppliedField } from '../data/Data.js';
 import type { EntityGroup, Requirement } from '../plan/Plan.js';
+import { bytesOf } from '../write/compileShape.js';
 import { typesCoveredBy, type SchemaFacts } from './SchemaFacts.js';
 
 export interface RequiredField {
@@ -6,6 +8,8 @@ export interface RequiredField {
   dataKey: string;
   /** `"name":` */
   label: string;
+  /** `,"name":` */
+  labelBytes: Uint8Array;
   /** The fields of its value by that value's `__typename`, unless it is a leaf. */
   nested: ((type: unknown) => RequiredField[]) | undefined;
 }
@@ -14,14 +18,16 @@ export interface RequiredField {
 export interface Representation {
   /** `{"__typename":"Type"` */
   opening: string;
+  openingBytes: Uint8Array;
   fields: RequiredField[];
-  /** Set when one plain field is all there is, so that its value alone tells entities apart. */
-  soleKey: string | undefined;
+  /** If all fields are leaves: one that is part of the entity's key. */
+  key: string | undefined;
 }
 
 /** Returns the representation for an object's `__typename`, or nothing if the group skips it. */
 export function compileRepresentation(
   group: EntityGroup,
+  supplied: readonly SuppliedField[],
   facts: SchemaFacts,
 ): (type: unknown) => Representation | undefined {
   const conditions = conditionsIn(group.requires);
@@ -34,10 +40,15 @@ export function compileRepresentation(
       ({ types }) => !types || typesCoveredBy(types, facts).has(type),
     );
     const fields = all.filter(({ name }) => name !== '__typename');
+    const opening = `{"__typename":${JSON.stringify(renamed?.alias ?? type)}`;
+    const key = fields.find(
+      ({ name }) => !supplied.some(({ requires }) => requires.includes(name)),
+    );
     byType.set(type, {
-      opening: `{"__typename":${JSON.stringify(renamed?.alias ?? type)}`,
+      opening,
+      openingBytes: bytesOf(opening),
       fields,
-      soleKey: fields.length === 1 && !fields[0]?.nested ? fields[0]?.dataKey : undefined,
+      key: fields.some(({ nested }) => nested) ? undefined : key?.dataKey,
     });
   }
   // A planner may leave out `__typename` where only one type is possible.
@@ -82,6 +93,7 @@ function requiredFields(
     name,
     dataKey,
     label: `"${name}":`,
+    labelBytes: bytesOf(`,"${name}":`),
     nested: selections.length > 0 ? compileNested(selections, facts) : undefined,
   }));
 }

@@ -1,4 +1,5 @@
 import { Failure, isData, isOfType, type Data } from './Data.js';
+import { Verbatim } from './Verbatim.js';
 
 /**
  * Adds the fields of `source` to `target`; with `asked`, only those, so that a subgraph cannot
@@ -84,7 +85,8 @@ function isFieldStep(step: string | number): boolean {
 }
 
 export function clone(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || value instanceof Failure) return value;
+  if (typeof value !== 'object' || value === null) return value;
+  if (value instanceof Failure || value instanceof Verbatim) return value;
   if (Array.isArray(value)) return value.map(clone);
   // Spreading defines keys, so a `__proto__` among them stays a key.
   const copy: Data = { ...value };

@@ -2,46 +2,45 @@ import type { CompiledGroup } from '../compile/compilePlan.js';
 import type { Representation } from '../compile/compileRepresentation.js';
 import { Failure, isData, type Data } from '../data/Data.js';
 import { clone, markLost, mergeObject } from '../data/merge.js';
-import { represent } from './represent.js';
+import { Verbatim } from '../data/Verbatim.js';
+import { RepresentationSet } from './RepresentationSet.js';
 import type { Run } from './Run.js';
 
 /** The entities of one `_entities` field: each distinct one is sent once, then merged everywhere. */
 export class EntityBatch {
-  /** The representations, as the inside of a JSON list. */
-  json = '';
-  size = 0;
+  /** How many distinct entities there are. */
+  readonly size: number;
   private readonly targets: Data[] = [];
   /** For each target, its representation's index and the circle of targets it may share with. */
   private readonly indexes: number[] = [];
   private readonly circles: number[] = [];
-  private lastCircle = 0;
-  /** Entities of the first type with a sole key are told apart by its value; others by their JSON. */
-  private keyed: Representation | undefined;
-  private readonly byKey = new Map<unknown, number>();
-  private byJson: Map<string, number> | undefined;
 
+  /** Takes the objects at each of the group's paths, and writes their representations. */
   constructor(
     readonly group: CompiledGroup,
+    objectsByPath: readonly Data[][],
     private readonly run: Run,
-  ) {}
-
-  /** Adds the objects found at one path. */
-  add(objects: readonly Data[]): void {
-    const { sharing, representationOf } = this.group;
-    if (sharing !== 'all') this.lastCircle += 1;
+  ) {
+    const { sharing, representationOf } = group;
+    const representations = new RepresentationSet(group, run, run.engine.out);
+    let circle = 0;
     let type: unknown = null;
     let representation: Representation | undefined;
-    for (const object of objects) {
-      if (object.__typename !== type) {
-        type = object.__typename;
-        representation = representationOf(type);
+    for (const objects of objectsByPath) {
+      if (sharing !== 'all') circle += 1;
+      for (const object of objects) {
+        if (object.__typename !== type) {
+          type = object.__typename;
+          representation = representationOf(type);
+        }
+        const index = representation && representations.indexOf(object, representation);
+        if (index === undefined) continue;
+        this.targets.push(object);
+        this.indexes.push(index);
+        this.circles.push(sharing === 'none' ? ++circle : circle);
       }
-      const index = representation && this.indexOf(object, representation);
-      if (index === undefined) continue;
-      this.targets.push(object);
-      this.indexes.push(index);
-      this.circles.push(sharing === 'none' ? ++this.lastCircle : this.lastCircle);
     }
+    this.size = representations.size;
   }
 
   /** Merges the subgraph's entities, in which errors are already placed, into their targets. */
@@ -70,7 +69,7 @@ export class EntityBatch {
           holders[index] = circle;
         }
       }
-      mergeObject(target, entity as Data, run.abstractTypes, this.group.suppliedKeys);
+      mergeObject(target, entity as Data, run.engine.abstractTypes, this.group.suppliedKeys);
     }
   }
 
@@ -80,43 +79,17 @@ export class EntityBatch {
 
   private isOfOtherType({ __typename: given }: Data, target: Data): boolean {
     if (given === undefined || given === target.__typename) return false;
-    const { abstractTypes } = this.run;
+    const { abstractTypes } = this.run.engine;
     const isConcrete = (type: unknown): boolean =>
       typeof type === 'string' && !abstractTypes.has(type);
     return isConcrete(given) && isConcrete(target.__typename);
-  }
-
-  private indexOf(object: Data, representation: Representation): number | undefined {
-    const key = representation.soleKey === undefined ? undefined : object[representation.soleKey];
-    const isPlain = typeof key === 'string' || typeof key === 'number';
-    if (isPlain && (this.keyed ??= representation) === representation) {
-      let index = this.byKey.get(key);
-      if (index === undefined) {
-        index = this.append(represent(object, representation, this.group, this.run) as string);
-        this.byKey.set(key, index);
-      }
-      return index;
-    }
-    const json = represent(object, representation, this.group, this.run);
-    if (json === undefined) return undefined;
-    let index = (this.byJson ??= new Map()).get(json);
-    if (index === undefined) {
-      index = this.append(json);
-      this.byJson.set(json, index);
-    }
-    return index;
-  }
-
-  private append(json: string): number {
-    this.json += this.size === 0 ? json : `,${json}`;
-    return this.size++;
   }
 }
 
 function markShared(entity: Data, { shared }: Run): void {
   for (const key in entity) {
     const value = entity[key];
-    if (typeof value === 'object' && value !== null) {
+    if (typeof value === 'object' && value !== null && !(value instanceof Verbatim)) {
       shared.set(value, { walk: undefined, shape: undefined, start: 0, end: 0 });
     }
   }

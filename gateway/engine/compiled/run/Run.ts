@@ -4,6 +4,15 @@ import type { SubgraphError } from '../../../fetching/readAnswer.js';
 import type { Data } from '../data/Data.js';
 import type { SharedValue, SharedValues } from '../data/paths.js';
 import type { Variables } from '../normalise/conditions.js';
+import type { JsonBuffer } from '../write/JsonBuffer.js';
+
+/** What all runs on one supergraph use. */
+export interface RunTools {
+  callSubgraph: SubgraphCaller;
+  abstractTypes: ReadonlyMap<string, unknown>;
+  /** Requests and responses are written here, each from start to end without a pause. */
+  out: JsonBuffer;
+}
 
 /** The state of one operation while it runs. */
 export class Run {
@@ -20,7 +29,6 @@ export class Run {
   constructor(
     readonly client: ClientRequest,
     readonly variables: Variables,
-    readonly callSubgraph: SubgraphCaller,
-    readonly abstractTypes: ReadonlyMap<string, unknown>,
+    readonly engine: RunTools,
   ) {}
 }

@@ -32,7 +32,7 @@ export function applyRootAnswer(
   applyRenames(data, renames, run);
   const copies = targets.map((_, index) => (index === 0 ? data : (clone(data) as Data)));
   targets.forEach((target, index) =>
-    mergeObject(target, copies[index] as Data, run.abstractTypes, suppliedKeys),
+    mergeObject(target, copies[index] as Data, run.engine.abstractTypes, suppliedKeys),
   );
 }
 
@@ -91,7 +91,7 @@ function applyRenames(value: unknown, renames: readonly CompiledRename[], run: R
     findObjects(value, path, objects);
     for (const object of objects) {
       if (!Object.hasOwn(object, from)) continue;
-      mergeObject(object, { [to]: object[from] }, run.abstractTypes);
+      mergeObject(object, { [to]: object[from] }, run.engine.abstractTypes);
       Reflect.deleteProperty(object, from);
     }
   }

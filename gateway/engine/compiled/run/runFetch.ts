@@ -2,7 +2,8 @@ import { subgraphFailure } from '../../../fetching/createSubgraphCaller.js';
 import type { SubgraphAnswer } from '../../../fetching/readAnswer.js';
 import type { CompiledFetch, CompiledGroup } from '../compile/compilePlan.js';
 import type { Data } from '../data/Data.js';
-import { findObjects } from '../data/paths.js';
+import { findObjects, type DataPath } from '../data/paths.js';
+import { Code } from '../read/tokens.js';
 import { applyEntityAnswer, applyRootAnswer } from './applyAnswer.js';
 import { EntityBatch } from './EntityBatch.js';
 import { groupByContext } from './groupByContext.js';
@@ -18,38 +19,41 @@ export function runFetch(fetch: CompiledFetch, run: Run, done: OnDone): void {
   const [firstGroup] = fetch.groups;
   if (!firstGroup) return fetchRootFields(fetch, run, done);
   if (fetch.contextArguments.length > 0) return fetchByContext(fetch, firstGroup, run, done);
-  const batches = fetch.groups.map((group) => {
-    const batch = new EntityBatch(group, run);
-    for (const path of group.paths) {
-      const objects: Data[] = [];
-      findObjects(run.data, path, objects, run.shared);
-      batch.add(objects);
-    }
-    return batch;
-  });
-  fetchEntities(fetch, batches, '', run, done);
+  fetchEntities(fetch, ({ paths }) => paths.map((path) => objectsAt(path, run)), '', run, done);
+}
+
+function objectsAt(path: DataPath, run: Run): Data[] {
+  const objects: Data[] = [];
+  findObjects(run.data, path, objects, run.shared);
+  return objects;
 }
 
 function fetchRootFields(fetch: CompiledFetch, run: Run, done: OnDone): void {
-  const targets: Data[] = [];
-  findObjects(run.data, fetch.path, targets, run.shared);
+  const targets = objectsAt(fetch.path, run);
   if (targets.length === 0) return done();
-  send(fetch, '', run, done, (answer) => applyRootAnswer(fetch, targets, answer, run));
+  beginRequest(fetch, run);
+  send(fetch, run, done, (answer) => applyRootAnswer(fetch, targets, answer, run));
 }
 
 function fetchEntities(
   fetch: CompiledFetch,
-  batches: readonly EntityBatch[],
-  otherVariables: string,
+  objectsOf: (group: CompiledGroup) => Data[][],
+  contextVariables: string,
   run: Run,
   done: OnDone,
 ): void {
+  const { out } = run.engine;
+  beginRequest(fetch, run);
+  if (contextVariables !== '') out.json(`${contextVariables},`);
+  const batches = fetch.groups.map((group) => {
+    out.literal(group.opening);
+    const batch = new EntityBatch(group, objectsOf(group), run);
+    out.byte(Code.closeList);
+    out.byte(Code.comma);
+    return batch;
+  });
   if (batches.every(({ size }) => size === 0)) return done();
-  let variables = otherVariables;
-  for (const { group, json } of batches) {
-    variables += `${variables === '' ? '' : ','}${group.opening}${json}]`;
-  }
-  send(fetch, variables, run, done, (answer) => applyEntityAnswer(fetch, batches, answer, run));
+  send(fetch, run, done, (answer) => applyEntityAnswer(fetch, batches, answer, run));
 }
 
 function fetchByContext(fetch: CompiledFetch, group: CompiledGroup, run: Run, done: OnDone): void {
@@ -57,10 +61,8 @@ function fetchByContext(fetch: CompiledFetch, group: CompiledGroup, run: Run, do
 
   async function work(): Promise<void> {
     for (const [values, objects] of pending) {
-      const batch = new EntityBatch(group, run);
-      batch.add(objects);
       const fault = await new Promise((resolve) =>
-        fetchEntities(fetch, [batch], values, run, resolve),
+        fetchEntities(fetch, () => [objects], values, run, resolve),
       );
       if (fault !== undefined) throw fault;
     }
@@ -69,22 +71,31 @@ function fetchByContext(fetch: CompiledFetch, group: CompiledGroup, run: Run, do
   Promise.all(Array.from({ length: MAX_PARALLEL_CONTEXT_REQUESTS }, work)).then(() => done(), done);
 }
 
+/** Writes the request up to and with the client's variables, each followed by a comma. */
+function beginRequest({ opening, variables }: CompiledFetch, run: Run): void {
+  const { out } = run.engine;
+  out.length = 0;
+  out.copy(opening, 0, opening.length);
+  for (const { clientName, label } of variables) {
+    if (!Object.hasOwn(run.variables, clientName)) continue;
+    out.json(`${label}${JSON.stringify(run.variables[clientName])},`);
+  }
+}
+
+/** Ends the request that is being written, and sends it. */
 function send(
   fetch: CompiledFetch,
-  entityVariables: string,
   run: Run,
   done: OnDone,
   apply: (answer: SubgraphAnswer) => void,
 ): void {
-  let variables = entityVariables;
-  for (const { clientName, label } of fetch.variables) {
-    if (!Object.hasOwn(run.variables, clientName)) continue;
-    variables += `${variables === '' ? '' : ','}${label}${JSON.stringify(run.variables[clientName])}`;
-  }
-  const { cluster } = fetch;
-  const body = `${fetch.opening}${variables}}}`;
+  const { out, callSubgraph } = run.engine;
+  if (out.length > fetch.opening.length) out.length -= ','.length;
+  out.byte(Code.closeObject);
+  out.byte(Code.closeObject);
+  const { cluster, readData } = fetch;
   const mutates = fetch.operationKind === 'mutation';
-  run.callSubgraph({ cluster, body, mutates, client: run.client }, (answer) => {
+  callSubgraph({ cluster, body: out.take(), mutates, readData, client: run.client }, (answer) => {
     try {
       applyOrRefuse(cluster, answer, apply);
     } catch (fault) {

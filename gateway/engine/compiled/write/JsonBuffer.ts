@@ -3,7 +3,7 @@ import { GraphQLError } from 'graphql';
 const INITIAL_BYTES = 128 * 1024;
 /** A buffer that grew beyond this for one response is not kept for the next. */
 const MAX_KEPT_BYTES = 4 * 1024 * 1024;
-/** Above this length, the native encoder beats a loop. */
+/** Above this length, a native call beats a loop. */
 const SHORT_STRING = 96;
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
@@ -24,6 +24,18 @@ export class JsonBuffer {
     const bytes = this.reserve(source.length);
     let at = this.length;
     for (let index = 0; index < source.length; index++) bytes[at++] = source[index] as number;
+    this.length = at;
+  }
+
+  copy(source: Uint8Array, start: number, end: number): void {
+    const bytes = this.reserve(end - start);
+    if (end - start > SHORT_STRING) {
+      bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, end - start), this.length);
+      this.length += end - start;
+      return;
+    }
+    let at = this.length;
+    for (let index = start; index < end; index++) bytes[at++] = source[index] as number;
     this.length = at;
   }
 

@@ -1,21 +1,12 @@
 import type { SubgraphError } from '../../../fetching/readAnswer.js';
 import { Failure, isData, type Data } from '../data/Data.js';
+import { Verbatim } from '../data/Verbatim.js';
 import type { FieldSelection } from '../normalise/Selection.js';
+import { Code } from '../read/tokens.js';
 import type { Run } from '../run/Run.js';
-import { bytesOf, ValueKind, type FieldShape, type ValueShape } from './compileShape.js';
+import { FALSE, NULL, TRUE, ValueKind, type FieldShape, type ValueShape } from './compileShape.js';
 import { ErrorList } from './ErrorList.js';
 import type { JsonBuffer } from './JsonBuffer.js';
-
-const NULL = bytesOf('null');
-const TRUE = bytesOf('true');
-const FALSE = bytesOf('false');
-const [COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = bytesOf(',[]{}') as unknown as [
-  number,
-  number,
-  number,
-  number,
-  number,
-];
 
 /** Answers `__schema` or `__type`, as JSON. */
 export type Introspect = (selections: readonly FieldSelection[]) => string;
@@ -47,7 +38,7 @@ export class ResponseWriter {
     const { out, errors } = this;
     const { hasFailures } = this.run;
     let reported: Set<SubgraphError> | undefined;
-    if (fields.length === 0) out.byte(OPEN_OBJECT);
+    if (fields.length === 0) out.byte(Code.openObject);
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index] as FieldShape;
       const shape = field.value;
@@ -66,7 +57,7 @@ export class ResponseWriter {
         if (!written) return false;
       }
     }
-    out.byte(CLOSE_OBJECT);
+    out.byte(Code.closeObject);
     return true;
   }
 
@@ -115,6 +106,10 @@ export class ResponseWriter {
 
   private writeComposite(shape: ValueShape, value: object): boolean {
     const { out, errors } = this;
+    if (value instanceof Verbatim) {
+      out.copy(value.bytes, value.start, value.end);
+      return true;
+    }
     const { shared } = this.run;
     const known = shared.size > 0 ? shared.get(value) : undefined;
     if (known?.shape === shape) {
@@ -150,15 +145,15 @@ export class ResponseWriter {
 
   private writeList(item: ValueShape, list: readonly unknown[]): boolean {
     const { out, errors } = this;
-    out.byte(OPEN_LIST);
+    out.byte(Code.openList);
     for (let index = 0; index < list.length; index++) {
-      if (index > 0) out.byte(COMMA);
+      if (index > 0) out.byte(Code.comma);
       const before = errors.count;
       const written = this.writeValue(item, list[index]);
       if (errors.count !== before) errors.prefix(before, index);
       if (!written) return false;
     }
-    out.byte(CLOSE_LIST);
+    out.byte(Code.closeList);
     return true;
   }
 

@@ -30,6 +30,10 @@ export const ValueKind = {
   introspection: 11,
 } as const;
 
+export const NULL = bytesOf('null');
+export const TRUE = bytesOf('true');
+export const FALSE = bytesOf('false');
+
 const SCALAR_KINDS = new Map<string, number>([
   ['String', ValueKind.string],
   ['ID', ValueKind.id],
@@ -163,6 +167,6 @@ export function compileShape(
 }
 
 /** Not a Buffer: a small one would keep a whole slab of Node's pool alive. */
-export function bytesOf(ascii: string): Uint8Array {
-  return Uint8Array.from(ascii, (character) => character.charCodeAt(0));
+export function bytesOf(text: string): Uint8Array {
+  return new Uint8Array(Buffer.from(text));
 }

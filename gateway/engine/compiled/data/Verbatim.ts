@@ -1,0 +1,12 @@
+/** A stretch of a subgraph's answer that is, byte for byte, what the client is to get. */
+export class Verbatim {
+  constructor(
+    readonly bytes: Buffer,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  toJSON(): unknown {
+    return JSON.parse(this.bytes.toString('utf8', this.start, this.end));
+  }
+}

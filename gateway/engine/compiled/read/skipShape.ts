@@ -1,0 +1,87 @@
+import { isUtf8 } from 'node:buffer';
+import {
+  FALSE,
+  NULL,
+  TRUE,
+  ValueKind,
+  type FieldShape,
+  type ValueShape,
+} from '../write/compileShape.js';
+import {
+  Code,
+  MISMATCH,
+  parseBetween,
+  skipAnyString,
+  skipLiteral,
+  skipPlainString,
+  skipSmallInteger,
+  skipToEndOfValue,
+} from './tokens.js';
+
+/** Passes over JSON that is a valid response for `shape` as it stands, without building anything. */
+export function skipShape(bytes: Buffer, at: number, shape: ValueShape): number {
+  const first = bytes[at];
+  if (first === Code.n) return shape.nonNull ? MISMATCH : skipLiteral(bytes, at, NULL);
+  switch (shape.kind) {
+    case ValueKind.string:
+    case ValueKind.id:
+      return first === Code.quote ? skipString(bytes, at) : MISMATCH;
+    case ValueKind.int:
+    case ValueKind.float: {
+      const small = skipSmallInteger(bytes, at);
+      if (small !== MISMATCH) return small;
+      const end = skipToEndOfValue(bytes, at);
+      const value = parseBetween(bytes, at, end) as number;
+      const fits = shape.kind === ValueKind.int ? (value | 0) === value : Number.isFinite(value);
+      return fits && String(value).length === end - at ? end : MISMATCH;
+    }
+    case ValueKind.boolean:
+      return skipLiteral(bytes, at, first === Code.t ? TRUE : FALSE);
+    case ValueKind.enum: {
+      const end = first === Code.quote ? skipPlainString(bytes, at) : MISMATCH;
+      const isKnown =
+        end !== MISMATCH && shape.enumValues?.has(bytes.toString('latin1', at + 1, end - 1));
+      return isKnown ? end : MISMATCH;
+    }
+    case ValueKind.constant:
+      return skipLiteral(bytes, at, shape.constant as Uint8Array);
+    case ValueKind.list:
+      return first === Code.openList ? skipList(bytes, at, shape.item as ValueShape) : MISMATCH;
+    case ValueKind.object:
+      return skipObject(bytes, at, shape.fields as FieldShape[]);
+    default:
+      return MISMATCH;
+  }
+}
+
+function skipString(bytes: Buffer, at: number): number {
+  const plain = skipPlainString(bytes, at);
+  if (plain !== MISMATCH) return plain;
+  const end = skipAnyString(bytes, at);
+  const isValid =
+    end !== MISMATCH &&
+    isUtf8(bytes.subarray(at, end)) &&
+    parseBetween(bytes, at, end) !== undefined;
+  return isValid ? end : MISMATCH;
+}
+
+function skipList(bytes: Buffer, start: number, item: ValueShape): number {
+  if (bytes[start + 1] === Code.closeList) return start + 2;
+  let at = start;
+  do {
+    at = skipShape(bytes, at + 1, item);
+    if (at === MISMATCH) return MISMATCH;
+  } while (bytes[at] === Code.comma);
+  return bytes[at] === Code.closeList ? at + 1 : MISMATCH;
+}
+
+function skipObject(bytes: Buffer, start: number, fields: readonly FieldShape[]): number {
+  let at = start;
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index] as FieldShape;
+    at = skipLiteral(bytes, at, field.label);
+    if (at !== MISMATCH) at = skipShape(bytes, at, field.value);
+    if (at === MISMATCH) return MISMATCH;
+  }
+  return bytes[at] === Code.closeObject ? at + 1 : MISMATCH;
+}
