@@ -50,6 +50,12 @@ export interface Database {
     page: PageArguments,
     options?: NoInfer<PageOptions<Row>>,
   ): Promise<Connection<Row>>;
+  /** Tells the `listen`ers of every node, once the current transaction has committed. */
+  notify(channel: string, payload: string): Promise<void>;
+  /** Hears each `notify`. It is called without a payload whenever some may have been missed. */
+  listen(channel: string, onNotice: (payload: string | undefined) => void): void;
+  /** Runs upkeep for each tenant, at the start and after each rest. Call it in `setup`. */
+  repeat(task: { name: string; everyMs: number }, work: () => unknown): void;
   /** Runs `work` in a transaction, once for each key. A repeat gets the first result. */
   idempotent<Result>(
     request: IdempotentRequest,

@@ -6,6 +6,7 @@ import { describeError } from '../errors/describeError.js';
 import { SetupError } from '../errors/SetupError.js';
 import type { Logger } from '../logging/createLogger.js';
 import { connectDataSource } from '../postgres/connectDataSource.js';
+import { listenForNotifications } from '../postgres/listenForNotifications.js';
 import { borrowDatabase } from '../service/borrowDatabase.js';
 import type { Service } from '../service/Service.js';
 import { addPoolGauges } from './addPoolGauges.js';
@@ -17,6 +18,7 @@ import { guardUpserts } from './guardUpserts.js';
 import { paginate } from './paginate.js';
 import { stampSubscriber } from './stamps.js';
 import { openTenantSchemas, TENANTS_TABLE } from './tenants/openTenantSchemas.js';
+import { repeatForTenants } from './tenants/repeatForTenants.js';
 import { routeToTenant } from './tenants/routeToTenant.js';
 import { createTenants, type Tenants } from './tenants/Tenants.js';
 import { lockAtVersion, updateVersioned, versionSubscriber } from './versions.js';
@@ -80,6 +82,13 @@ function createDatabase(
       transaction(async ({ manager }) => {
         await manager.delete(entity, await lockAtVersion(manager, entity, where, version));
       }),
+    async notify(channel, payload) {
+      await currentManager().query('SELECT pg_notify($1, $2)', [channel, payload]);
+    },
+    listen(channel, onNotice) {
+      service.onStop(listenForNotifications(url, channel, service.logger, onNotice).stop);
+    },
+    repeat: (task, work) => repeatForTenants(service, tenants, task, work),
     paginate: (entity, page, options) =>
       paginate(currentManager, entity, page, {
         ...options,
