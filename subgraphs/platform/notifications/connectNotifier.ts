@@ -1,11 +1,14 @@
 import { parseInput, type Service } from 'weftql';
 import type { Database } from 'weftql/data';
 import { connectEvents } from 'weftql/events';
+import type { Run } from 'weftql/work';
 import {
   CONTROL_TOPIC,
   controlRequested,
   notificationRequested,
   NOTIFICATIONS_TOPIC,
+  progressRequested,
+  type Audience,
   type ControlRequest,
   type NotificationRequest,
 } from './events.js';
@@ -17,6 +20,8 @@ export interface Notifier {
   send(notification: WithDate<NotificationRequest>): Promise<void>;
   /** Sends a message that overtakes ordinary notifications. */
   sendControl(message: WithDate<ControlRequest>): Promise<void>;
+  /** Has the progress of one of this service's jobs, sagas or workflows sent, to its end. */
+  sendProgress(run: Pick<Run, 'kind' | 'name' | 'id'>, to: Audience): Promise<void>;
 }
 
 /** Lets a service notify the users of the current tenant. Call it in `setup`. */
@@ -24,9 +29,14 @@ export async function connectNotifier(service: Service, database?: Database): Pr
   const topics = service.settings.events.publishers;
   topics.weftNotification ??= { topic: NOTIFICATIONS_TOPIC };
   topics.weftControl ??= { topic: CONTROL_TOPIC };
+  topics.weftProgress ??= topics.weftNotification;
   const { publishers } = await connectEvents(service, {
     database,
-    publishers: { weftNotification: notificationRequested, weftControl: controlRequested },
+    publishers: {
+      weftNotification: notificationRequested,
+      weftControl: controlRequested,
+      weftProgress: progressRequested,
+    },
   });
   return {
     async send(given) {
@@ -36,6 +46,10 @@ export async function connectNotifier(service: Service, database?: Database): Pr
     async sendControl(given) {
       const payload = parseInput(controlRequested.schema, onWire(given));
       await publishers.weftControl.publish(payload, { key: JSON.stringify(payload.to) });
+    },
+    async sendProgress({ kind, name, id }, to) {
+      const payload = parseInput(progressRequested.schema, { to, kind, name, id });
+      await publishers.weftProgress.publish(payload, { key: id });
     },
   };
 }

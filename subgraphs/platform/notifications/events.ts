@@ -1,3 +1,4 @@
+import { storableText } from 'weftql/data';
 import { defineEvent } from 'weftql/events';
 import { z } from 'zod';
 
@@ -7,17 +8,10 @@ export const CONTROL_TOPIC = 'weft.notifications.control';
 
 const MAX_DATA_LENGTH = 8192;
 
-const text = (max: number): z.ZodString =>
-  z
-    .string()
-    .min(1)
-    .max(max)
-    .refine((value) => !value.includes('\0'), 'must not hold a NUL');
-
 const audience = z.union(
   [
-    z.strictObject({ userId: text(255) }),
-    z.strictObject({ role: text(255) }),
+    z.strictObject({ userId: storableText(255) }),
+    z.strictObject({ role: storableText(255) }),
     z.literal('everyone'),
   ],
   { error: 'expected one user, one role or everyone' },
@@ -25,7 +19,7 @@ const audience = z.union(
 
 const common = {
   to: audience,
-  body: text(4000).nullish(),
+  body: storableText(4000).nullish(),
   data: z
     .record(z.string(), z.unknown())
     .refine(
@@ -38,12 +32,23 @@ const common = {
 
 export const notificationRequested = defineEvent(
   'notification.requested.v1',
-  z.object({ ...common, type: text(100), title: text(200) }),
+  z.object({ ...common, type: storableText(100), title: storableText(200) }),
 );
 
 export const controlRequested = defineEvent(
   'notification.control.requested.v1',
   z.object({ ...common, type: z.enum(['SESSION_REVOKED', 'PERMISSIONS_CHANGED', 'MAINTENANCE']) }),
+);
+
+/** Asks for the progress of one of the publishing service's runs to be sent to someone. */
+export const progressRequested = defineEvent(
+  'notification.progress.requested.v1',
+  z.object({
+    to: audience,
+    kind: storableText(20),
+    name: storableText(255),
+    id: storableText(255),
+  }),
 );
 
 /** Whom a notification is for, within the current tenant. */
