@@ -1,0 +1,15 @@
+import type { Database } from 'weftql/data';
+import type { Audit } from '../audit/connectAudit.js';
+import type { Catalogue } from './createCatalogue.js';
+import type { Links } from './createLinks.js';
+import type { FileOptions } from './readOptions.js';
+import type { BlobStore } from './stores/BlobStore.js';
+
+export interface FileParts {
+  options: FileOptions;
+  database: Database;
+  store: BlobStore;
+  catalogue: Catalogue;
+  links: Links;
+  audit: Audit;
+}
