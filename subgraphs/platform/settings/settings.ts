@@ -1,0 +1,103 @@
+import { defineSubgraph } from 'weftql';
+import { openDatabase, ownTenant, type PageArguments } from 'weftql/data';
+import { connectEvents } from 'weftql/events';
+import { encryptColumns } from 'weftql/privacy';
+import { serveResource } from 'weftql/rest';
+import { requireUser } from 'weftql/security';
+import { auditUser } from '../access/auditUser.js';
+import { requirePermission } from '../access/permissions.js';
+import { connectAudit, type Audit } from '../audit/connectAudit.js';
+import { settingChanged, SETTINGS_CLUSTER, SETTINGS_TOPIC, valuesResource } from './contract.js';
+import { createValues, showScope, type Values } from './createValues.js';
+import { Changes, CreateSettings, Settings, type Scope } from './entities.js';
+import { sdl } from './sdl.js';
+
+interface Address {
+  key?: string;
+  scope?: Partial<Scope>;
+}
+
+const entryFields = {
+  scope: showScope,
+  value: ({ json }: { json: string | null }): unknown => JSON.parse(json ?? 'null'),
+};
+
+export const settings = defineSubgraph({
+  name: SETTINGS_CLUSTER,
+  sdl,
+  settings: { events: { publishers: { settingChanged: { topic: SETTINGS_TOPIC } } } },
+
+  async setup(service) {
+    const database = await openDatabase(service, {
+      entities: [Settings, Changes],
+      migrations: [CreateSettings],
+    });
+    const { publishers } = await connectEvents(service, {
+      database,
+      publishers: { settingChanged },
+    });
+    const encryption =
+      service.settings.privacy.keys.length > 0
+        ? encryptColumns(service, Settings, { owner: 'id', columns: ['sealed'] })
+        : undefined;
+    await encryption?.rotate(database).then(
+      (count) => count > 0 && service.logger.info(`${count} secrets now use the first key`),
+      (error: unknown) => service.logger.error({ err: error }, 'Some secrets cannot be decrypted'),
+    );
+    const values = createValues(database, publishers.settingChanged, encryption);
+    serveResource(
+      service,
+      valuesResource,
+      {
+        resolve({ query }) {
+          requirePermission('settings:resolve', `settings:resolve:${query.cluster}`);
+          return values.resolve(query);
+        },
+      },
+      { authorize: requireUser },
+    );
+    return { database, values, audit: await connectAudit(service, database) };
+  },
+
+  resolvers: {
+    Query: {
+      weftSettings: (_root, args: Address & PageArguments, { database }) =>
+        database.paginate(Settings, args, { ...readable(args), orderBy: { key: 'ASC' } }),
+      weftSettingsHistory: (_root, args: Address & PageArguments, { database }) =>
+        database.paginate(Changes, args, { ...readable(args), orderBy: { id: 'DESC' } }),
+      weftSettingsEffective(_root, { scope }: Address, { values }) {
+        requirePermission('settings:read');
+        return values.winners(scope);
+      },
+    },
+    Mutation: {
+      weftSettingsSet: (_root, args: Address, parts) => change(parts, 'set', args),
+      weftSettingsDelete: (_root, args: Address, parts) => change(parts, 'delete', args),
+    },
+    WeftSetting: entryFields,
+    WeftSettingChange: entryFields,
+  },
+});
+
+function readable({ key, scope }: Address): { where: object; filter: object } {
+  requirePermission('settings:read');
+  return { where: ownTenant(), filter: { ...scope, key } };
+}
+
+function change(
+  { audit, values }: { audit: Audit; values: Values },
+  verb: 'set' | 'delete',
+  args: Address,
+): Promise<unknown> {
+  const { key: entityId, scope } = args;
+  const action = {
+    action: `settings.${verb}`,
+    entityType: 'setting',
+    entityId,
+    details: { ...scope },
+  };
+  return auditUser<unknown>(audit, action, () => {
+    requirePermission('settings:write');
+    return values[verb](args);
+  });
+}
