@@ -1,4 +1,6 @@
+import { z } from 'zod';
 import { createComposer } from '../../shared/composition/createComposer.js';
+import { fillInUrls } from '../../shared/composition/supergraphUrls.js';
 import type { Stoppable } from '../../shared/lifecycle/createStopList.js';
 import type { Logger } from '../../shared/logging/createLogger.js';
 import type { RegistryClient } from '../../shared/registration/createRegistryClient.js';
@@ -6,9 +8,15 @@ import type { GraphTarget } from './GraphSource.js';
 import { keepTrying } from './keepTrying.js';
 import type { DiskState, Saved } from './openDiskState.js';
 
+export interface WantedGraph {
+  versions: ReadonlyMap<string, string>;
+  /** The graph in the registry that probably has these versions. */
+  graphId: number | null;
+}
+
 export interface GraphLoader extends Stoppable {
   /** Serves these versions as soon as it can. A first graph also waits for `prerequisite`. */
-  want(versions: ReadonlyMap<string, string>, prerequisite: Promise<void>): void;
+  want(graph: WantedGraph, prerequisite: Promise<void>): void;
   whyNotReady(): string;
 }
 
@@ -19,13 +27,20 @@ export interface GraphLoaderParts {
   logger: Logger;
 }
 
-/** Fetches, composes and swaps. A failure keeps the last good graph. */
+const FETCH_TIMEOUT_MS = 2000;
+
+const graphSchema = z.object({
+  versions: z.record(z.string(), z.string()),
+  supergraphSdl: z.string(),
+});
+
+/** Fetches or composes a graph, and swaps. A failure keeps the last good graph. */
 export function createGraphLoader(
   { registry, target, disk, logger }: GraphLoaderParts,
   saved: Saved<'graph'>,
 ): GraphLoader {
   const composer = createComposer();
-  let wanted: ReadonlyMap<string, string> = new Map();
+  let wanted: WantedGraph = { versions: new Map(), graphId: null };
   let firstPrerequisite: Promise<void> | undefined;
   let loadedKey: string | undefined;
   let lastGood = saved;
@@ -38,15 +53,32 @@ export function createGraphLoader(
     ).body.toString();
   }
 
-  async function load(versions: ReadonlyMap<string, string>): Promise<Saved<'graph'>> {
-    const subgraphs = await Promise.all(
-      [...versions].map(async ([name, hash]) => ({ name, hash, sdl: await sdlOf(hash) })),
-    );
+  /** The registry's own composition, unless it is away or has composed other versions. */
+  async function fetchSupergraph({ versions, graphId }: WantedGraph): Promise<string | undefined> {
+    if (graphId === null) return undefined;
+    const graph = await registry
+      .request('GET', `/v1/graphs/${graphId}`, { timeoutMs: FETCH_TIMEOUT_MS })
+      .then(({ body }) => graphSchema.parse(JSON.parse(body.toString())))
+      .catch(() => undefined);
+    if (!graph || keyOf(Object.entries(graph.versions)) !== keyOf(versions)) return undefined;
+    return fillInUrls(graph.supergraphSdl, () => '');
+  }
+
+  async function compose(subgraphs: Saved<'graph'>): Promise<string> {
     const composition = await composer.compose(subgraphs.map((one) => ({ ...one, url: '' })));
-    if ('errors' in composition) {
-      throw new Error(composition.errors.map(({ message }) => message).join(' '));
-    }
-    const supergraph = await composer.describe(composition.supergraphSdl);
+    if ('supergraphSdl' in composition) return composition.supergraphSdl;
+    throw new Error(composition.errors.map(({ message }) => message).join(' '));
+  }
+
+  async function load(graph: WantedGraph): Promise<Saved<'graph'>> {
+    const { versions } = graph;
+    const [composed, subgraphs] = await Promise.all([
+      fetchSupergraph(graph),
+      Promise.all(
+        [...versions].map(async ([name, hash]) => ({ name, hash, sdl: await sdlOf(hash) })),
+      ),
+    ]);
+    const supergraph = await composer.describe(composed ?? (await compose(subgraphs)));
     await firstPrerequisite;
     await target.load(supergraph, versions);
     logger.info(`Serving a graph of ${[...versions.keys()].join(', ')}.`);
@@ -54,28 +86,34 @@ export function createGraphLoader(
   }
 
   const task = keepTrying("The registry's graph cannot be loaded", logger, async () => {
-    const versions = wanted;
-    const key = [...versions].sort().join();
+    const { versions } = wanted;
+    const key = keyOf(versions);
     if (key === loadedKey) return;
     if (versions.size === 0) target.clear();
-    lastGood = versions.size === 0 ? [] : await load(versions);
+    lastGood = versions.size === 0 ? [] : await load(wanted);
     loadedKey = key;
     disk.save('graph', lastGood);
   });
 
   composer.warmUp();
   return {
-    want(versions, prerequisite) {
-      wanted = versions;
+    want(graph, prerequisite) {
+      wanted = graph;
       if (!loadedKey) firstPrerequisite = prerequisite;
       void task.run();
     },
     whyNotReady() {
       if (task.isFailing()) return "The registry's graph cannot be loaded.";
-      return wanted.size > 0 ? 'The graph is being composed.' : 'No subgraph has registered yet.';
+      return wanted.versions.size > 0
+        ? 'The graph is being composed.'
+        : 'No subgraph has registered yet.';
     },
     async stop() {
       await Promise.all([task.stop(), composer.stop()]);
     },
   };
+}
+
+function keyOf(versions: Iterable<[string, string]>): string {
+  return [...versions].sort().join();
 }

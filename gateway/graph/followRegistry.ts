@@ -39,7 +39,8 @@ export async function followRegistry(
     const versions = topology.clusters.flatMap(({ name, schemaHash }) =>
       schemaHash === null ? [] : [[name, schemaHash] as const],
     );
-    loader.want(new Map(versions), documents.want(listed?.documentsHash ?? null));
+    const graph = { versions: new Map(versions), graphId: listed?.graphId ?? null };
+    loader.want(graph, documents.want(listed?.documentsHash ?? null));
     if (listed) disk.save('topology', topology);
   }
 

@@ -37,6 +37,7 @@ export function historyRoutes(plane: ControlPlane): Route[] {
       route: 'GET /graphs/:id',
       summary: 'One graph, with its supergraph and the schema that clients saw',
       access: 'any',
+      quiet: true,
       params: z.object({ id: numberParameter(1) }),
       answer: graphEntrySchema.extend({ supergraphSdl: z.string(), apiSdl: z.string() }),
       handle: ({ params }) => readGraph(store.sql, params.id),

@@ -1,8 +1,8 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { fillInUrls } from '../../shared/composition/supergraphUrls.js';
 import { NotFoundError } from '../../shared/errors/WeftError.js';
 import { topologySchema, urlOnNode } from '../../shared/registration/protocol.js';
-import { fillInUrls } from '../graph/supergraphUrls.js';
 import type { ControlPlane } from '../startControlPlane.js';
 import { readGraph } from '../store/graphs.js';
 import { readSdl } from '../store/versions.js';

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { Histogram } from 'prom-client';
+import { placeholderUrl } from '../../shared/composition/supergraphUrls.js';
 import { describeError } from '../../shared/errors/describeError.js';
 import { UnavailableError } from '../../shared/errors/WeftError.js';
 import type { Stoppable } from '../../shared/lifecycle/createStopList.js';
@@ -10,7 +11,6 @@ import type { SchemaChange } from '../schemas/diffSchemas.js';
 import type { Store } from '../store/openStore.js';
 import { readSdl } from '../store/versions.js';
 import type { BuiltGraph, CompositionMethods } from './composition.thread.js';
-import { placeholderUrl } from './supergraphUrls.js';
 import type { VersionSet } from './Versions.js';
 
 /** Composes and compares on a thread, and remembers the results. */

@@ -6,7 +6,8 @@ import type { ClusterRecord, Snapshot } from '../store/readSnapshot.js';
 export async function toTopology(snapshot: Snapshot, reader: SchemaReader): Promise<Topology> {
   const clusters = [];
   for (const cluster of snapshot.clusters.values()) clusters.push(await toCluster(cluster, reader));
-  return { epoch: snapshot.epoch, clusters, documentsHash: snapshot.documentsHash };
+  const { epoch, graphId, documentsHash } = snapshot;
+  return { epoch, clusters, graphId, documentsHash };
 }
 
 async function toCluster(

@@ -96,6 +96,8 @@ export const topologySchema = z.object({
   /** New for each empty database. */
   epoch: z.string(),
   clusters: z.array(topologyClusterSchema),
+  /** The graph that the active versions compose to. */
+  graphId: z.int().nullable().default(null),
   /** Changes with the trusted documents. `null` until some are published. */
   documentsHash: z.string().nullable().default(null),
 });
