@@ -20,7 +20,7 @@ export function documentRoutes({ store, reader, view }: ControlPlane): Route[] {
       async handle({ body: { operations } }) {
         await reader.checkDocuments(operations);
         const counts = await saveDocuments(store, operations, method === 'PUT');
-        await view.publish();
+        await view.refresh();
         return counts;
       },
     });

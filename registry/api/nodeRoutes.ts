@@ -40,7 +40,7 @@ export function nodeRoutes(plane: ControlPlane): Route[] {
       summary: 'Remove a node',
       async handle({ params: { cluster, nodeId } }) {
         await removeNode(plane.store, cluster, nodeId);
-        await plane.view.publish();
+        await plane.view.refresh();
       },
     }),
   ];

@@ -24,7 +24,7 @@ export function registerNode(
       graphql && (await obtainSchema(url, graphql, { dispatcher, reader, maxSdlBytes }));
     const node = { cluster, id: nodeId, url, ttlMs, graphqlPath: graphql?.path ?? null, resources };
     await saveNode(store, node, version, settings);
-    await view.publish();
+    await view.refresh();
     if (!version) return { schemaHash: null, state: null, ...NO_FINDINGS };
 
     if (view.snapshot().clusters.get(cluster)?.activeHash !== version.hash) {

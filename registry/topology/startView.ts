@@ -1,7 +1,6 @@
 import { runOutsideContext } from '../../shared/context/RequestContext.js';
 import { describeError } from '../../shared/errors/describeError.js';
 import type { Stoppable } from '../../shared/lifecycle/createStopList.js';
-import { pause } from '../../shared/lifecycle/pause.js';
 import { singleFlight } from '../../shared/lifecycle/singleFlight.js';
 import type { Topology } from '../../shared/registration/protocol.js';
 import { saveTokens } from '../access/tokens.js';
@@ -12,6 +11,7 @@ import type { Head } from '../store/openStore.js';
 import { readSnapshot, type Snapshot } from '../store/readSnapshot.js';
 import { createTopologyFeed, type TopologyFeed } from './createTopologyFeed.js';
 import { toTopology } from './toTopology.js';
+import { withStandIns } from './withStandIns.js';
 
 export interface Situation {
   snapshot: Snapshot;
@@ -22,10 +22,8 @@ export interface Situation {
 export interface View extends Stoppable {
   readonly feed: TopologyFeed;
   snapshot(): Snapshot;
-  /** Reads the database, if it has changed. */
+  /** Reads the database if it has changed, and tells the gateways. It awaits no composition. */
   refresh(): Promise<Situation>;
-  /** Resolves once gateways are told of every change of nodes so far. It awaits no composition. */
-  publish(): Promise<void>;
   /** Resolves once versions are chosen, too. */
   settle(): Promise<void>;
   /** Catches up in the background, if `head` or a failure shows that there is cause to. */
@@ -34,17 +32,13 @@ export interface View extends Stoppable {
   reconsider(): void;
 }
 
-/** How long a departure waits to be published together with the takeover that it causes. */
-const TAKEOVER_WAIT_MS = 400;
-
 export async function startView(
   parts: Pick<ControlPlane, 'store' | 'reader' | 'builder' | 'judge' | 'logger'>,
 ): Promise<View> {
   const { store, reader, judge, logger } = parts;
   let current = await read();
-  const feed = createTopologyFeed(current.topology);
+  const feed = createTopologyFeed(withStandIns(current.topology, current.snapshot));
   let decided: Situation | undefined;
-  let takeover: Promise<void> | undefined;
   let lastProblem: string | undefined;
   let stopped = false;
 
@@ -67,17 +61,10 @@ export async function startView(
       if (tokens.size > 0) next = await saveTokens(store, [...tokens.values()]).then(read);
     }
     current = next;
-    const deciding = inBackground(reconcile);
-    if (awaitsTakeover(current.topology)) takeover ??= publishAfter(deciding);
-    else feed.publish(current.topology);
+    feed.publish(withStandIns(next.topology, next.snapshot));
+    void inBackground(reconcile);
     return current;
   });
-
-  async function publishAfter(deciding: Promise<void>): Promise<void> {
-    await Promise.race([deciding, pause(TAKEOVER_WAIT_MS)]);
-    takeover = undefined;
-    feed.publish(current.topology);
-  }
 
   const reconcile: () => Promise<void> = singleFlight(async () => {
     while (!stopped && decided !== current) {
@@ -109,14 +96,9 @@ export async function startView(
     feed,
     snapshot: () => current.snapshot,
     refresh,
-    async publish() {
-      await refresh();
-      await takeover;
-    },
     async settle() {
       await refresh();
       await reconcile();
-      await takeover;
     },
     notice(head) {
       if (!isCurrent(head)) void inBackground(refresh);
@@ -131,14 +113,4 @@ export async function startView(
       await listener.stop();
     },
   };
-}
-
-/** Whether some cluster has nodes with a schema, and none that can serve its active version. */
-function awaitsTakeover({ clusters }: Topology): boolean {
-  return clusters.some(
-    ({ schemaHash, nodes }) =>
-      schemaHash !== null &&
-      nodes.some((node) => node.schemaHash !== null) &&
-      !nodes.some(({ serves }) => serves.includes(schemaHash)),
-  );
 }
