@@ -17,7 +17,7 @@ export async function createClient({ name, settings, logger }: TransportContext)
     throw new SetupError('events.kafka.tls needs certFile and keyFile together.');
   }
   const [ca, cert, key] = await Promise.all(
-    [tls.caFile, tls.certFile, tls.keyFile].map((file) => file && readTextFile(file)),
+    [tls.caFile, tls.certFile, tls.keyFile].map((file) => file && readPem(file)),
   );
   stopIdleSpinning();
   registerCodecs();
@@ -33,6 +33,13 @@ export async function createClient({ name, settings, logger }: TransportContext)
     logLevel: kafkajs.logLevel.WARN,
     logCreator: () => (entry) => logger.debug({ error: entry.log.error }, entry.log.message),
   });
+}
+
+/** Node would take an empty file of authorities as leave to trust its own. */
+async function readPem(file: string): Promise<string> {
+  const text = await readTextFile(file);
+  if (text.includes('-----BEGIN ')) return text;
+  throw new SetupError(`events.kafka.tls: ${file} holds no PEM certificate or key.`);
 }
 
 /** Connections to the brokers without a group. kafkajs hands them only to a partition assigner. */
