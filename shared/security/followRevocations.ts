@@ -36,12 +36,20 @@ export function followRevocations(
   }
   const stopped = new AbortController();
   const { signal } = stopped;
-  service.onStop(() => stopped.abort());
+  let attaching: Promise<unknown> | undefined;
+  service.onStop(async () => {
+    stopped.abort();
+    // A connection that opens after the node has stopped would never be closed.
+    const settled = new AbortController();
+    await Promise.race([attaching?.catch(() => undefined), pause(WAIT_MS, settled.signal)]);
+    settled.abort();
+  });
   let reading: Stoppable | undefined;
   let isCaughtUp = false;
 
   async function attach(): Promise<void> {
     const bus = await openBus(service);
+    if (signal.aborted) return;
     await reading?.stop();
     reading = await bus.broadcast({
       topic: REVOCATIONS_TOPIC,
@@ -59,7 +67,7 @@ export function followRevocations(
   const readAll = singleFlight(async () => {
     for (let failures = 1; !signal.aborted; failures++) {
       try {
-        return await attach();
+        return void (await (attaching = attach()));
       } catch (error) {
         if (signal.aborted) return;
         const isNotOffered = !isRequired && !reading && error instanceof SetupError;
