@@ -7,8 +7,11 @@ import { databaseSection } from './sections/database.js';
 import { eventsSection } from './sections/events.js';
 import { gatewaySection } from './sections/gateway.js';
 import { corsSection, headersSection } from './sections/headers.js';
+import { identitySection } from './sections/identity.js';
 import { documentsSection, limitsSection } from './sections/limits.js';
 import { logSection } from './sections/log.js';
+import { loginSection } from './sections/login.js';
+import { mailSection } from './sections/mail.js';
 import { messagesSection } from './sections/messages.js';
 import { privacySection } from './sections/privacy.js';
 import { registrySection } from './sections/registry.js';
@@ -29,6 +32,9 @@ export const settingsSchema = z.strictObject({
   database: databaseSection,
   events: eventsSection,
   auth: authSection,
+  login: loginSection,
+  identity: identitySection,
+  mail: mailSection,
   cache: cacheSection,
   clients: clientsSection,
   messages: messagesSection,
