@@ -24,6 +24,7 @@ import { createAdmission } from './http/createAdmission.js';
 import { createDocumentStore } from './http/createDocumentStore.js';
 import type { ClientRequest } from './fetching/ClientRequest.js';
 import { createSubgraphCaller } from './fetching/createSubgraphCaller.js';
+import { addLogin } from './login/addLogin.js';
 import type { PolicyFunction } from './policy/access/createJudge.js';
 import { createPolicy } from './policy/createPolicy.js';
 import { addRestProxy } from './rest/addRestProxy.js';
@@ -121,6 +122,7 @@ export function startGateway(options: GatewayOptions = {}): Promise<RunningGatew
     const admission = createAdmission(server.app, settings.limits, policy);
     addGraphQLRoute(server.app, { apollo, logger, settings, policy, admission, whyNotReady });
     addRestProxy(created.service, { router, policy, admission });
+    addLogin(created.service, policy);
     if (own.explorer) addExplorerAssets(server.app);
     stops.add(() => server.close(own.shutdownTimeoutMs));
     const url = (await server.listen()).url + GRAPHQL_PATH;
