@@ -1,0 +1,57 @@
+import { defineSubgraph } from 'weftql';
+import { ownTenant, type PageArguments } from 'weftql/data';
+import { auditUser } from '../access/auditUser.js';
+import { connectAudit } from '../audit/connectAudit.js';
+import { requirePermission } from '../access/permissions.js';
+import { MAIL_TOPIC } from './contract.js';
+import { Mails, type Mail } from './Mails.js';
+import { openMailroom } from './openMailroom.js';
+import { sdl } from './sdl.js';
+
+type Filter = PageArguments & Partial<Pick<Mail, 'status' | 'to'>>;
+
+export const mail = defineSubgraph({
+  name: 'weft-mail',
+  sdl,
+  settings: { events: { subscribers: { weftMailRequests: { topic: MAIL_TOPIC } } } },
+  async setup(service) {
+    const mailroom = await openMailroom(service);
+    return { mailroom, audit: await connectAudit(service, mailroom.database) };
+  },
+  resolvers: {
+    Query: {
+      weftMailMessages(_root, { status, to, ...page }: Filter, { mailroom }) {
+        requirePermission('mail:read');
+        return mailroom.database.paginate(Mails, page, {
+          where: ownTenant(),
+          filter: { status, to },
+          orderBy: { createdAt: 'DESC' },
+        });
+      },
+      weftMailMessage(_root, { id }: { id: string }, { mailroom }) {
+        requirePermission('mail:read');
+        return mailroom.find(id);
+      },
+    },
+    Mutation: {
+      weftMailResend: (_root, { id }: { id: string }, { audit, mailroom }) =>
+        auditUser(audit, { action: 'mail.resend', entityType: 'mail', entityId: id }, () => {
+          requirePermission('mail:resend');
+          return mailroom.resend(id);
+        }),
+    },
+    WeftMailMessage: {
+      text: (message: Mail) => bodyOf(message, 'text'),
+      html: (message: Mail) => bodyOf(message, 'html'),
+      createdAt: ({ createdAt }: Mail) => createdAt.toISOString(),
+      sentAt: ({ sentAt }: Mail) => sentAt?.toISOString(),
+    },
+  },
+});
+
+/** Whoever reads a confidential body can take over the account that it is about. */
+function bodyOf(message: Mail, part: 'text' | 'html'): string | null {
+  const { roles } = requirePermission('mail:read');
+  const mayRead = message.status === 'KEPT' && roles.includes('admin');
+  return !message.confidential || mayRead ? message[part] : null;
+}
