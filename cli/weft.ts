@@ -7,6 +7,7 @@ import { eventCommands } from './commands/eventCommands.js';
 import { gatewayCommand } from './commands/gateway.js';
 import { newCommand } from './commands/new.js';
 import { registryCommands } from './commands/registryCommands.js';
+import { serviceCommand } from './commands/service.js';
 
 const { version } = createRequire(import.meta.url)('weftql/package.json') as { version: string };
 
@@ -16,6 +17,7 @@ program.version(version);
 program.addCommand(devCommand());
 program.addCommand(newCommand());
 program.addCommand(gatewayCommand());
+program.addCommand(serviceCommand());
 for (const command of [...registryCommands(), ...eventCommands()]) program.addCommand(command);
 
 try {

@@ -1,14 +1,24 @@
-import { Command } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
+import {
+  PLATFORM_SERVICE_NAMES,
+  type PlatformServiceName,
+} from '../../subgraphs/platform/platformServices.js';
 import type { DevFlags } from '../dev/startDev.js';
 import { configOption, dataDirOption, portOption } from '../options.js';
 import { runUntilSignal } from '../runUntilSignal.js';
+import { resetAdminOption } from './service.js';
+
+const CHOICES = `all, or any of ${PLATFORM_SERVICE_NAMES.join(',')}`;
 
 export function devCommand(): Command {
   return new Command('dev')
     .description('run a database, the registry and the gateway')
     .option('--examples', 'also run the example shop')
+    .option('--with <services>', `also run ready services: ${CHOICES}`, readServices)
     .addOption(portOption('--port', "the gateway's port (default: 4000)"))
     .addOption(portOption('--registry-port', "the registry's port (default: 4001)"))
+    .addOption(portOption('--identity-port', "identity's port (default: 4002; with --port 0, 0)"))
+    .addOption(resetAdminOption())
     .addOption(dataDirOption())
     .addOption(configOption())
     .action(async (flags: DevFlags) => {
@@ -16,4 +26,13 @@ export function devCommand(): Command {
       const { banner } = await runUntilSignal(startDev(flags));
       console.log(banner);
     });
+}
+
+function readServices(given: string, earlier: PlatformServiceName[] = []): PlatformServiceName[] {
+  const names = [...earlier, ...given.split(',').map((name) => name.trim())];
+  const unknown = names.find((name) => !['all', ...PLATFORM_SERVICE_NAMES].includes(name));
+  if (unknown !== undefined) {
+    throw new InvalidArgumentError(`There is no service "${unknown}". Expected ${CHOICES}.`);
+  }
+  return PLATFORM_SERVICE_NAMES.filter((name) => names.includes(name) || names.includes('all'));
 }

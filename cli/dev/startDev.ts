@@ -1,16 +1,20 @@
-import { Agent } from 'undici';
 import { startGateway } from '../../gateway/index.js';
 import { startRegistry } from '../../registry/index.js';
 import { loadSettings } from '../../shared/config/loadSettings.js';
-import type { Settings } from '../../shared/config/Settings.js';
 import { SetupError } from '../../shared/errors/SetupError.js';
-import { fetchBounded } from '../../shared/http/fetchBounded.js';
 import { startWithStopList, type Stoppable } from '../../shared/lifecycle/createStopList.js';
-import { pause } from '../../shared/lifecycle/pause.js';
-import type { RunningService, StartOptions } from '../../shared/service/startService.js';
+import type { RunningService } from '../../shared/service/startService.js';
+import type { PlatformServiceName } from '../../subgraphs/platform/platformServices.js';
+import { bundledOptions } from './bundledOptions.js';
+import { planLogin } from './planLogin.js';
+import { startPlatform } from './startPlatform.js';
+import { waitForAnswer } from './waitForAnswer.js';
 
 export interface DevFlags {
   examples?: boolean;
+  with?: PlatformServiceName[];
+  identityPort?: number;
+  resetAdmin?: boolean;
   port?: number;
   registryPort?: number;
   dataDir?: string;
@@ -18,13 +22,16 @@ export interface DevFlags {
 }
 
 const EXAMPLE_QUERY = '{ products { id name reviews { id rating text } } }';
-const READY_TIMEOUT_MS = 60_000;
-const POLL_MS = 200;
 
 /** Runs everything in this one process, so that nothing can be left behind. */
 export function startDev(flags: DevFlags): Promise<Stoppable & { banner: string }> {
   return startWithStopList(async (stops) => {
-    const { config: configFile, dataDir } = flags;
+    const { config: configFile, dataDir, with: names = [], resetAdmin = false } = flags;
+    const given = await loadSettings({ configFile, settings: { gateway: { port: flags.port } } });
+    const login = names.includes('identity')
+      ? await planLogin(given, flags.identityPort)
+      : undefined;
+    if (resetAdmin && !login) throw new SetupError('--reset-admin needs --with identity.');
     const registry = await startRegistry({
       configFile,
       lendDatabases: true,
@@ -32,7 +39,7 @@ export function startDev(flags: DevFlags): Promise<Stoppable & { banner: string 
     });
     stops.add(registry.stop);
 
-    const shared = { dataDir, registry: { url: [registry.url] } };
+    const shared = { ...login?.settings, dataDir, registry: { url: [registry.url] } };
     const gateway = await startGateway({
       configFile,
       settings: { ...shared, gateway: { port: flags.port } },
@@ -40,13 +47,13 @@ export function startDev(flags: DevFlags): Promise<Stoppable & { banner: string 
     stops.add(gateway.stop);
 
     const lines = [`Gateway   ${gateway.url}`, `Registry  ${registry.url}`, ''];
+    const settings = await loadSettings({ configFile, settings: shared });
     if (flags.examples) {
-      const settings = await loadSettings({ configFile, settings: shared });
       const { shopServices } = await import('../../subgraphs/shop/shopServices.js');
       const services: RunningService[] = [];
       stops.add(() => Promise.all(services.map((service) => service.stop())));
       for (const start of shopServices) services.push(await start(bundledOptions(settings)));
-      await waitForAnswer(gateway.url);
+      await waitForAnswer(gateway.url, EXAMPLE_QUERY, 'The examples');
       const body = JSON.stringify({ query: EXAMPLE_QUERY });
       lines.push(
         'Open the gateway in a browser, or paste:',
@@ -55,39 +62,13 @@ export function startDev(flags: DevFlags): Promise<Stoppable & { banner: string 
     } else {
       lines.push('A subgraph joins the graph as soon as it starts.');
     }
+    if (names.length > 0) {
+      const gatewayUrl = gateway.url;
+      lines.push(
+        '',
+        ...(await startPlatform({ names, settings, gatewayUrl, login, resetAdmin, stops })),
+      );
+    }
     return { banner: `\nWeft is running.\n\n${lines.join('\n')}\n` };
   });
-}
-
-/** A bundled service shares the settings, but has a port, a name and a database of its own. */
-function bundledOptions(settings: Settings): StartOptions {
-  return {
-    handleSignals: false,
-    configFile: false,
-    env: {},
-    settings: {
-      ...settings,
-      service: { drainDelayMs: 0 },
-      database: { ...settings.database, url: undefined },
-    },
-  };
-}
-
-async function waitForAnswer(gatewayUrl: string): Promise<void> {
-  const dispatcher = new Agent();
-  const deadline = Date.now() + READY_TIMEOUT_MS;
-  const request = { dispatcher, method: 'POST', json: { query: EXAMPLE_QUERY } };
-  try {
-    while (Date.now() < deadline) {
-      const limits = { timeoutMs: READY_TIMEOUT_MS, maxBytes: 64 * 1024 * 1024 };
-      const { body } = await fetchBounded(gatewayUrl, { ...request, ...limits });
-      // Until both examples are in the graph, the query is not valid. Other refusals are policy.
-      if (!/GATEWAY_NOT_READY|GRAPHQL_VALIDATION_FAILED|SUBGRAPH_UNAVAILABLE/.test(body.toString()))
-        return;
-      await pause(POLL_MS);
-    }
-    throw new SetupError('The examples did not join the graph. The log above says why.');
-  } finally {
-    await dispatcher.destroy();
-  }
 }

@@ -1,0 +1,16 @@
+import type { Settings } from '../../shared/config/Settings.js';
+import type { StartOptions } from '../../shared/service/startService.js';
+
+/** A bundled service shares the settings, but has a port, a name and a database of its own. */
+export function bundledOptions(settings: Settings, port?: number): StartOptions {
+  return {
+    handleSignals: false,
+    configFile: false,
+    env: {},
+    settings: {
+      ...settings,
+      service: { drainDelayMs: 0, port },
+      database: { ...settings.database, url: undefined },
+    },
+  };
+}

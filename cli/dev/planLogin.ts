@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import { createServer, type AddressInfo } from 'node:net';
+import type { PartialSettings, Settings } from '../../shared/config/Settings.js';
+import { SetupError } from '../../shared/errors/SetupError.js';
+import { httpOrigin } from '../../shared/http/addresses.js';
+import { BROWSER_CLIENT, JWKS_PATH } from '../../subgraphs/platform/identity/oidc/readIssuer.js';
+
+const HOST = '127.0.0.1';
+const DEFAULT_PORT = 4002;
+
+export interface LoginPlan {
+  port: number;
+  /** What makes the gateway and every service trust the identity service. */
+  settings: PartialSettings;
+  /** The same for the user's own services. */
+  variables: string;
+}
+
+/** Fixes the identity service's address ahead of its start, because the gateway has to know it. */
+export async function planLogin({ auth, gateway }: Settings, asked?: number): Promise<LoginPlan> {
+  const wanted = asked ?? (gateway.port === 0 ? 0 : DEFAULT_PORT);
+  const port = wanted === 0 ? await findFreePort() : wanted;
+  const issuer = httpOrigin(HOST, port);
+  if (auth.issuer !== undefined && auth.issuer !== issuer) {
+    throw new SetupError(
+      `auth.issuer is ${auth.issuer}, but the identity service would be ${issuer}. Unset it, or leave identity out of --with.`,
+    );
+  }
+  const jwksUrl = issuer + JWKS_PATH;
+  const audience = auth.audience.length > 0 ? auth.audience : ['weft'];
+  return {
+    port,
+    settings: { auth: { issuer, jwksUrl, audience }, login: { clientId: BROWSER_CLIENT } },
+    variables: `WEFT_JWT_ISSUER=${issuer} WEFT_JWKS_URL=${jwksUrl} WEFT_JWT_AUDIENCE=${audience.join()}`,
+  };
+}
+
+async function findFreePort(): Promise<number> {
+  const probe = createServer().listen(0, HOST);
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}
