@@ -85,9 +85,17 @@ export function audited<Parent, Args, Context extends { audit: Audit }, Result>(
     context: Context,
     info: GraphQLResolveInfo,
   ) => Result | Promise<Result>,
-): (parent: Parent, args: Args, context: Context, info: GraphQLResolveInfo) => Promise<Result> {
+): (
+  parent: Parent,
+  args: Args,
+  // `Context` is inferred before the subgraph's loaders are, and alone would not fit afterwards.
+  context: Context | { audit: Audit },
+  info: GraphQLResolveInfo,
+) => Promise<Result> {
   return (parent, args, context, info) =>
-    context.audit.run(describeAction(args, parent), () => resolve(parent, args, context, info));
+    context.audit.run(describeAction(args, parent), () =>
+      resolve(parent, args, context as Context, info),
+    );
 }
 
 /** Oversized input is cut and not refused, or it would be a way to act without a trace. */
