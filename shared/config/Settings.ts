@@ -5,6 +5,7 @@ import { cacheSection } from './sections/cache.js';
 import { clientsSection } from './sections/clients.js';
 import { databaseSection } from './sections/database.js';
 import { eventsSection } from './sections/events.js';
+import { consoleSection, fleetSection } from './sections/fleet.js';
 import { gatewaySection } from './sections/gateway.js';
 import { corsSection, headersSection } from './sections/headers.js';
 import { identitySection } from './sections/identity.js';
@@ -22,6 +23,8 @@ export const settingsSchema = z.strictObject({
   dataDir: text().default('.weft').describe('The folder for embedded data.'),
   log: logSection,
   registry: registrySection,
+  console: consoleSection,
+  fleet: fleetSection,
   gateway: gatewaySection,
   limits: limitsSection,
   documents: documentsSection,

@@ -1,4 +1,5 @@
 import type { Settings } from '../config/Settings.js';
+import { joinFleet } from '../fleet/joinFleet.js';
 import type { HttpServer } from '../http/createHttpServer.js';
 import type { StopList } from '../lifecycle/createStopList.js';
 import type { Logger } from '../logging/createLogger.js';
@@ -28,7 +29,7 @@ export function createService(parts: ServiceParts): CreatedService {
   const { name, settings, logger, server, stops, stopping } = parts;
   const resources: Resource[] = [];
   const startSteps: (() => unknown)[] = [];
-  return {
+  const created: CreatedService = {
     service: {
       name,
       nodeId: settings.service.nodeId ?? newNodeId(),
@@ -47,4 +48,6 @@ export function createService(parts: ServiceParts): CreatedService {
       for (const step of startSteps) await step();
     },
   };
+  if (settings.fleet.enabled) joinFleet(created.service);
+  return created;
 }
