@@ -14,6 +14,8 @@ import { startEmbeddedPostgres } from '../shared/postgres/embedded/startEmbedded
 import { ensureDatabase } from '../shared/postgres/ensureDatabase.js';
 import { createAddressCheck } from './access/createAddressCheck.js';
 import { addApi } from './api/addApi.js';
+import { addConsole } from './console/addConsole.js';
+import { startMonitor } from './fleet/startMonitor.js';
 import { startControlPlane } from './startControlPlane.js';
 import { openStore } from './store/openStore.js';
 
@@ -68,7 +70,13 @@ export function startRegistry(options: RegistryOptions = {}): Promise<RunningReg
     });
     stops.add(plane.stop);
     server.health.add('database', plane.leases.problem);
-    await addApi(server.app, plane, lends ? databaseUrl : undefined);
+    const lendingServer = lends ? databaseUrl : undefined;
+    await addApi(server.app, plane, lendingServer);
+    if (settings.console.enabled) {
+      const monitor = startMonitor({ settings, databaseUrl, lendingServer }, logger);
+      stops.add(monitor.stop);
+      await addConsole(server.app, { plane, monitor, settings });
+    }
     stops.add(() => server.close(SHUTDOWN_TIMEOUT_MS));
     stops.add(plane.view.feed.close);
     const { url } = await server.listen();

@@ -32,14 +32,15 @@ export function startDev(flags: DevFlags): Promise<Stoppable & { banner: string 
       ? await planLogin(given, flags.identityPort)
       : undefined;
     if (resetAdmin && !login) throw new SetupError('--reset-admin needs --with identity.');
+    const { fleet } = await loadSettings({ configFile }, { fleet: { enabled: true } });
     const registry = await startRegistry({
       configFile,
       lendDatabases: true,
-      settings: { dataDir, registry: { port: flags.registryPort, requireApproval: false } },
+      settings: { dataDir, fleet, registry: { port: flags.registryPort, requireApproval: false } },
     });
     stops.add(registry.stop);
 
-    const shared = { ...login?.settings, dataDir, registry: { url: [registry.url] } };
+    const shared = { ...login?.settings, dataDir, fleet, registry: { url: [registry.url] } };
     const gateway = await startGateway({
       configFile,
       settings: { ...shared, gateway: { port: flags.port } },

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -9,7 +8,7 @@ import { transpileSource } from '../../scripts/transpileSource.js';
 export default async function globalSetup() {
   process.env.APOLLO_TELEMETRY_DISABLED = 'true';
   await transpileSource();
-  if (!existsSync('dist/gateway/explorer/assets')) await bundleBrowserCode();
+  await bundleBrowserCode({ ifChanged: true });
 
   // The suites set these for themselves; a developer's own must not leak in.
   process.env.WEFT_TEST_KAFKA = process.env.KAFKA_BOOTSTRAP_SERVERS ?? '';

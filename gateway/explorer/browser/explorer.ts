@@ -1,7 +1,16 @@
+import { createTransport, type Transport } from '@graphiql/toolkit';
 import { GraphiQL } from 'graphiql';
 import 'graphiql/style.css';
 import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
+
+/** What a page of the same origin can set on the frame in which it shows the explorer. */
+interface ExplorerHost {
+  transport: Transport;
+  initialQuery?: string | undefined;
+  defaultQuery?: string;
+  forcedTheme?: 'light' | 'dark';
+}
 
 Object.assign(globalThis, {
   MonacoEnvironment: {
@@ -12,16 +21,14 @@ Object.assign(globalThis, {
   },
 });
 
-async function fetcher(request: object, options?: { headers?: object }): Promise<unknown> {
-  const response = await fetch(location.pathname, {
-    method: 'POST',
-    headers: { 'content-type': 'application/json', ...options?.headers },
-    body: JSON.stringify(request),
-  });
-  return response.json();
-}
-
 const initialQuery = new URLSearchParams(location.search).get('query') ?? undefined;
+const host = (frameElement as { explorerHost?: ExplorerHost } | null)?.explorerHost;
+// Without a list of methods, GraphiQL finds them out by requests that fail.
+const transport = createTransport({
+  url: location.pathname,
+  supportedMethods: ['POST'],
+  enableIncrementalDelivery: false,
+});
 createRoot(document.body.firstElementChild as Element).render(
-  createElement(GraphiQL, { fetcher, initialQuery }),
+  createElement(GraphiQL, { transport, initialQuery, ...host }),
 );
