@@ -1,3 +1,4 @@
+import { unescape } from 'node:querystring';
 import { createTransport } from 'nodemailer';
 import type { Service } from 'weftql';
 import type { Mail } from './Mails.js';
@@ -18,7 +19,7 @@ export function connectSmtp({ settings }: Service, smtpUrl: string): Send {
   const { from, requireTls } = settings.mail;
   const url = new URL(smtpUrl);
   const host = url.hostname.replace(/^\[|\]$/g, '');
-  const [user, pass] = [url.username, url.password].map(decodeURIComponent);
+  const [user, pass] = [url.username, url.password].map((part) => unescape(part));
   const domain = /@([\w.-]+)>?\s*$/.exec(from)?.[1] ?? 'localhost';
   const transport = createTransport({
     host,

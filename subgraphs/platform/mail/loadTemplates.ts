@@ -1,6 +1,6 @@
 import { SetupError, type Service } from 'weftql';
 import { FinalError } from 'weftql/events';
-import { createMessages, readCatalogs, type MessageValues } from 'weftql/messages';
+import { createMessages, readCatalogs, type Catalogs, type MessageValues } from 'weftql/messages';
 
 export interface Content {
   subject: string;
@@ -19,14 +19,9 @@ export async function loadTemplates(service: Service): Promise<Render> {
   const { mail, messages: language } = service.settings;
   const builtIn = await readCatalogs(new URL('templates', import.meta.url));
   const own = mail.templates === undefined ? {} : await readCatalogs(mail.templates);
-  const catalogs = { ...builtIn };
-  catalogs[language.defaultLocale] ??= builtIn.en ?? {};
-  for (const [locale, catalog] of Object.entries(own)) {
-    const replaced = new Set(Object.keys(catalog).map((id) => checkPart(id, catalog, locale)));
-    const kept = Object.entries(catalogs[locale] ?? {}).filter(
-      ([id]) => !replaced.has(id.replace(PART, '$1')),
-    );
-    catalogs[locale] = { ...Object.fromEntries(kept), ...catalog };
+  const catalogs: Catalogs = { [language.defaultLocale]: complete(builtIn.en ?? {}, 'en') };
+  for (const [locale, catalog] of [...Object.entries(builtIn), ...Object.entries(own)]) {
+    catalogs[locale] = { ...catalogs[locale], ...complete(catalog, locale) };
   }
   const messages = createMessages(service, catalogs);
   const ids = new Set(Object.keys(catalogs[language.defaultLocale] ?? {}));
@@ -40,7 +35,7 @@ export async function loadTemplates(service: Service): Promise<Render> {
       return {
         subject: [...subject.trim()].slice(0, MAX_SUBJECT_LENGTH).join(''),
         text: withoutNul(format('text')),
-        html: ids.has(`${template}.html`) ? withoutNul(format('html')) : null,
+        html: withoutNul(format('html')) || null,
       };
     } catch (error) {
       throw new FinalError(`The template ${template} cannot be filled in: ${String(error)}`);
@@ -48,13 +43,17 @@ export async function loadTemplates(service: Service): Promise<Render> {
   };
 }
 
-/** Returns the name of the template that `id` is a part of. */
-function checkPart(id: string, catalog: Record<string, string>, locale: string): string {
-  const name = PART.exec(id)?.[1];
-  if (name !== undefined && `${name}.subject` in catalog && `${name}.text` in catalog) return name;
-  throw new SetupError(
-    `mail.templates: "${id}" in ${locale} is not part of a template. Each has NAME.subject, NAME.text and, if you like, NAME.html.`,
-  );
+/** Gives each template all three parts, so that no mail borrows its HTML from another locale. */
+function complete(catalog: Record<string, string>, locale: string): Record<string, string> {
+  const blanks = Object.keys(catalog).map((id): [string, string] => {
+    const name = PART.exec(id)?.[1];
+    const isWhole = name && `${name}.subject` in catalog && `${name}.text` in catalog;
+    if (isWhole) return [`${name}.html`, ''];
+    throw new SetupError(
+      `mail.templates: "${id}" in ${locale} is not part of a template. Each has NAME.subject, NAME.text and, if you like, NAME.html.`,
+    );
+  });
+  return { ...Object.fromEntries(blanks), ...catalog };
 }
 
 /** Neither PostgreSQL nor SMTP carries it. */

@@ -13,6 +13,8 @@ import { MAIL_TOPIC, mailRequested } from './contract.js';
 import { mail } from './mail.js';
 
 const TEMPLATES = `
+identity.activation.subject: Welcome
+identity.activation.text: Open {link}
 order.subject: Order for {name}
 order.text: '{name} has {count, plural, one {# item} other {# items}}.'
 order.html: <p title="{name}">{name}</p>
@@ -91,6 +93,14 @@ describe('with an SMTP server', () => {
     expect((await weft.reach('a@example.test', 'SENT')).subject).toBe(
       'Order for <b>"x"</b> Bcc: other@example.test',
     );
+  });
+
+  test('a template replaces the built-in one whole, in its own locale only', async () => {
+    const given = { template: 'identity.activation', values: { link: 'here', email: 'c' } };
+    await weft.request('en@example.test', given);
+    await weft.request('de@example.test', { ...given, locale: 'de-CH' });
+    expect((await smtp.next('en@example.test')).body.trim()).toBe('Open here');
+    expect((await smtp.next('de@example.test')).body).toContain('<p>Guten Tag,</p>');
   });
 
   test('a passing refusal is retried, a lasting one fails, and a resend sends it', async () => {
