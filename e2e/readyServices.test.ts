@@ -80,6 +80,16 @@ describeWith('chromium', 'the ready services together', () => {
     await admin.run(`mutation {
       weftNotificationsSend(to: { userId: "${userId}" }, type: "greeting", title: "Welcome aboard") }`);
     await waitFor(() => page.evaluate(() => app.events.includes('Welcome aboard')));
+    await admin.mutate('SaveRole', { name: 'editor', permissions: [] }, '{ name }');
+    await run('mutation { weftIdentityRequestAccess(role: "editor", reason: "To edit.") { id } }');
+    const { data: asked } = await waitFor(async () => {
+      const { data } = await admin.run('{ weftNotifications { nodes { data } } }');
+      return data.weftNotifications.nodes[0] ?? false;
+    });
+    await admin.mutate('DecideAccessRequest', { id: asked.requestId, approve: true }, '{ id }');
+    for (const news of ['PERMISSIONS_CHANGED', 'role editor was approved']) {
+      await waitFor(() => page.evaluate((text) => app.events.includes(text), news));
+    }
     expect(await page.evaluate(() => app.isClosed)).toBe(false);
 
     await admin.mutate('DisableUser', { userId }, '{ id }');
