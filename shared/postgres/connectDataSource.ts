@@ -4,7 +4,7 @@ import type { Settings } from '../config/Settings.js';
 import { describeError } from '../errors/describeError.js';
 import { SetupError } from '../errors/SetupError.js';
 import type { Logger } from '../logging/createLogger.js';
-import { unreachableDatabase } from './connectClient.js';
+import { connectClient, unreachableDatabase } from './connectClient.js';
 
 export interface DataSourceParts extends Pick<
   DataSourceOptions,
@@ -13,12 +13,24 @@ export interface DataSourceParts extends Pick<
   url: string;
 }
 
+// The default search path begins with "$user". For a role called weft, the schema of Weft's own
+// tables would hide `public`, and a service's migrations would seem never to have run.
+const KEEP_PUBLIC_FIRST = `
+  DO $$ BEGIN
+    IF current_user = 'weft' AND current_setting('search_path') = '"$user", public' THEN
+      PERFORM pg_advisory_xact_lock(hashtext('weft search path'));
+      EXECUTE format('ALTER ROLE weft IN DATABASE %I SET search_path = public', current_database());
+    END IF;
+  END $$`;
+
 /** Opens a pool and applies the pending migrations: all or none, and one node at a time. */
 export async function connectDataSource(
   parts: DataSourceParts,
   settings: Settings['database'],
   logger: Logger,
 ): Promise<DataSource> {
+  const client = await connectClient(parts.url);
+  await client.query(KEEP_PUBLIC_FIRST).finally(() => client.end());
   const dataSource = new DataSource({
     // TypeORM prints a failed migration by itself, whatever its logging option says.
     logger: 'debug',

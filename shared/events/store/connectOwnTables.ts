@@ -11,15 +11,10 @@ export interface OwnTables {
   poolSize: number;
 }
 
-// The default search path begins with "$user". For a role called weft, this schema would hide
-// `public`, and the service's own migrations would seem never to have run.
 const CREATE_SCHEMA = `
   DO $$ BEGIN
     PERFORM pg_advisory_xact_lock(hashtext('weft migrations'));
     IF to_regnamespace('weft') IS NULL THEN CREATE SCHEMA weft; END IF;
-    IF current_schema() = 'weft' AND current_setting('search_path') = '"$user", public' THEN
-      EXECUTE format('ALTER ROLE weft IN DATABASE %I SET search_path = public', current_database());
-    END IF;
   END $$`;
 
 /** A small pool on tables in the schema `weft`, which it brings up to date. */
