@@ -23,7 +23,7 @@ const TARGET = /^\/api\/([\w-]+)(\/[^?]*)(\?[!-~]*)?$/;
 
 /** What HTTP itself needs in each direction. The header rules add to both. */
 const TO_NODE =
-  /^(accept|accept-encoding|content-(type|encoding|language|disposition|range)|range|if-[a-z-]+|idempotency-key|prefer)$/;
+  /^(accept|accept-encoding|content-(type|encoding|language|disposition|range)|range|if-[a-z-]+|idempotency-key|last-event-id|prefer)$/;
 const TO_CLIENT =
   /^(content-[a-z-]+|etag|last-modified|cache-control|expires|vary|location|link|allow|accept-ranges|retry-after|www-authenticate|preference-applied|x-total-count)$/;
 

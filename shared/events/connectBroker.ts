@@ -21,6 +21,9 @@ export interface Broker extends Stoppable {
 /** Where replays of dead letters are noted. */
 export const REPLAYS_TOPIC = 'weft.replays';
 
+/** Topics that are state, read from their start: a disabled user must never be forgotten. */
+const KEPT_TOPICS = [REPLAYS_TOPIC, 'weft.revocations'];
+
 const BUILT_IN: Record<string, () => Promise<TransportFactory>> = {
   kafka: async () => (await import('./transports/kafka/connectKafka.js')).connectKafka,
   rabbitmq: async () => (await import('./transports/rabbitmq/connectRabbit.js')).connectRabbit,
@@ -48,7 +51,7 @@ export async function connectBroker(context: TransportContext): Promise<Broker> 
       partitions: own?.partitions ?? settings.partitions,
       replicationFactor: own?.replicationFactor ?? settings.replicationFactor,
       create: settings.createMissingTopics,
-      keep: topic.endsWith(settings.deadLetters.suffix) || topic === REPLAYS_TOPIC,
+      keep: topic.endsWith(settings.deadLetters.suffix) || KEPT_TOPICS.includes(topic),
     });
     ensured.set(topic, ensuring);
     ensuring.catch(() => ensured.delete(topic));
