@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
 import type { ExecutionResult } from 'graphql';
 import type { DestinationStream } from 'pino';
@@ -9,25 +10,29 @@ import { startWithStopList, type Stoppable } from '../shared/lifecycle/createSto
 import { createLogger } from '../shared/logging/createLogger.js';
 import { createRouter } from '../shared/routing/createRouter.js';
 import { createService } from '../shared/service/createService.js';
+import { traceService } from '../shared/tracing/traceService.js';
 import type { BuildService } from './engine/apollo/createApolloEngine.js';
-import { createCompiledEngine } from './engine/compiled/createCompiledEngine.js';
-import type { Engine, EngineParts, OperationRequest } from './engine/Engine.js';
+import type { Engine, OperationRequest } from './engine/Engine.js';
 import { SerialisedData, stringifyResult } from './engine/SerialisedData.js';
 import { addExplorerAssets } from './explorer/serveExplorer.js';
 import { createGraphHolder } from './graph/createGraphHolder.js';
 import { followRegistry } from './graph/followRegistry.js';
-import type { GraphSource, GraphTarget } from './graph/GraphSource.js';
+import type { GraphSource } from './graph/GraphSource.js';
 import { loadSupergraphFile } from './graph/loadSupergraphFile.js';
 import { addGraphQLRoute, GRAPHQL_PATH } from './http/addGraphQLRoute.js';
 import { addCors } from './http/cors.js';
 import { createAdmission } from './http/createAdmission.js';
 import { createDocumentStore } from './http/createDocumentStore.js';
 import type { ClientRequest } from './fetching/ClientRequest.js';
-import { createSubgraphCaller } from './fetching/createSubgraphCaller.js';
 import { addLogin } from './login/addLogin.js';
 import type { PolicyFunction } from './policy/access/createJudge.js';
 import { createPolicy } from './policy/createPolicy.js';
 import { addRestProxy } from './rest/addRestProxy.js';
+import { createTopicHub } from './events/createTopicHub.js';
+import { createGraphTarget } from './graph/createGraphTarget.js';
+import { createSubscriptions } from './subscriptions/createSubscriptions.js';
+import { serveWebSockets } from './subscriptions/serveWebSockets.js';
+import { createGatewayMetrics } from './telemetry/createGatewayMetrics.js';
 
 /** What the gateway's plugins and data sources get as their context. */
 export type GatewayContext = Pick<ClientRequest, 'request'>;
@@ -65,6 +70,8 @@ export function startGateway(options: GatewayOptions = {}): Promise<RunningGatew
       address: own,
     });
     const stopping = new AbortController();
+    // Each open stream listens for the stop.
+    setMaxListeners(0, stopping.signal);
     const created = createService({
       name: 'gateway',
       settings,
@@ -73,19 +80,22 @@ export function startGateway(options: GatewayOptions = {}): Promise<RunningGatew
       stops,
       stopping: stopping.signal,
     });
+    await traceService(created.service);
     const policy = await createPolicy(created.service, {
       policies: options.policies,
       trustedDocuments: () => source.trustedDocuments?.(),
     });
     const router = createRouter(settings.routing, logger);
     stops.add(router.stop);
+    const metrics = createGatewayMetrics(server.metrics, router);
 
     const holder = createGraphHolder((engine, request) => {
       source.observe?.(request);
+      request.context.needsFreshData = request.operation.operation === 'mutation';
       return policy.run(request, (allowed) =>
         options.plugins?.length ? executeForPlugins(engine, allowed) : engine.execute(allowed),
       );
-    });
+    }, metrics);
     stops.add(holder.stop);
     const documentStore = createDocumentStore();
     const apollo = new ApolloServer<ClientRequest>({
@@ -98,17 +108,12 @@ export function startGateway(options: GatewayOptions = {}): Promise<RunningGatew
     await apollo.start();
     stops.add(() => apollo.stop());
 
-    const target: GraphTarget = {
-      async load(supergraph, versions) {
-        const callSubgraph = createSubgraphCaller(router, versions, logger);
-        const parts = { supergraph, callSubgraph, settings: own, logger };
-        const engine = await createEngine(parts, options);
-        policy.addGraph(engine.schema, supergraph);
-        holder.swap(engine, supergraph.sdl);
-        documentStore.clear();
-      },
-      clear: () => holder.swap(undefined),
-    };
+    const topics = createTopicHub(created.service);
+    const subscriptions = createSubscriptions(created.service, { apollo, router, policy, topics });
+    const target = createGraphTarget(created.service, {
+      ...{ router, policy, holder, documentStore, subscriptions, topics, metrics },
+      buildService: options.buildService,
+    });
     const source: GraphSource =
       own.supergraph === undefined
         ? await followRegistry(created.service, router, target)
@@ -120,7 +125,8 @@ export function startGateway(options: GatewayOptions = {}): Promise<RunningGatew
     server.health.add('graph', whyNotReady);
     addCors(server.app, settings);
     const admission = createAdmission(server.app, settings.limits, policy);
-    addGraphQLRoute(server.app, { apollo, logger, settings, policy, admission, whyNotReady });
+    addGraphQLRoute(created.service, { apollo, subscriptions, policy, admission, whyNotReady });
+    serveWebSockets(created.service, policy, subscriptions);
     addRestProxy(created.service, { router, policy, admission });
     addLogin(created.service, policy);
     if (own.explorer) addExplorerAssets(server.app);
@@ -131,12 +137,6 @@ export function startGateway(options: GatewayOptions = {}): Promise<RunningGatew
     logger.info(`Listening at ${url}${holder.current() ? '' : ', not ready until it has a graph'}`);
     return { url };
   });
-}
-
-async function createEngine(parts: EngineParts, { buildService }: GatewayOptions): Promise<Engine> {
-  if (parts.settings.engine === 'compiled') return createCompiledEngine(parts);
-  const { createApolloEngine } = await import('./engine/apollo/createApolloEngine.js');
-  return createApolloEngine(parts, buildService);
 }
 
 /** Plugins may read and change a result, so they get it as objects. */

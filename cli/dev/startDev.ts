@@ -43,7 +43,7 @@ export function startDev(flags: DevFlags): Promise<Stoppable & { banner: string 
     const shared = { ...login?.settings, dataDir, fleet, registry: { url: [registry.url] } };
     const gateway = await startGateway({
       configFile,
-      settings: { ...shared, gateway: { port: flags.port } },
+      settings: { ...shared, telemetry: { queryPlan: 'everyone' }, gateway: { port: flags.port } },
     });
     stops.add(gateway.stop);
 

@@ -12,7 +12,7 @@ beforeEach(() => {
 });
 
 afterEach(async () => {
-  const steps = forTest;
+  const steps = forTest ?? [];
   forTest = undefined;
   await runSteps(steps);
 });

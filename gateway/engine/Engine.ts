@@ -6,6 +6,8 @@ import type { Stoppable } from '../../shared/lifecycle/createStopList.js';
 import type { Logger } from '../../shared/logging/createLogger.js';
 import type { ClientRequest } from '../fetching/ClientRequest.js';
 import type { SubgraphCaller } from '../fetching/createSubgraphCaller.js';
+import type { SubgraphAnswer } from '../fetching/readAnswer.js';
+import type { GatewayMetrics } from '../telemetry/createGatewayMetrics.js';
 
 /** What Apollo Server takes as its `gateway`. */
 export type GatewayInterface = ApolloServerOptionsWithGateway<ClientRequest>['gateway'];
@@ -15,11 +17,30 @@ type GatewayExecutor = NonNullable<Awaited<ReturnType<GatewayInterface['load']>>
 /** An operation that Apollo Server has parsed and validated. */
 export type OperationRequest = Parameters<GatewayExecutor>[0] & { context: ClientRequest };
 
+/** The part of that which the compiled engine needs. */
+export type RunnableOperation = Pick<
+  OperationRequest,
+  'document' | 'operation' | 'operationName' | 'queryHash' | 'context'
+> & {
+  request: { variables?: Record<string, unknown> | undefined };
+};
+
+export interface PreparedSubscription {
+  /** The subgraph that has the field, and what it is asked. */
+  cluster: string;
+  query: string;
+  variables: Record<string, unknown>;
+  /** Joins other subgraphs' fields into one event. It takes `event` over, and changes it. */
+  complete(event: SubgraphAnswer, client: ClientRequest): Promise<ExecutionResult>;
+}
+
 /** Runs operations on one supergraph. A new supergraph gets a new engine, with new caches. */
 export interface Engine extends Stoppable {
   /** The schema that clients see. */
   readonly schema: GraphQLSchema;
   execute(request: OperationRequest): Promise<ExecutionResult>;
+  /** Plans a subscription. It throws a `GraphQLError`, or several as an `AggregateError`. */
+  prepareSubscription(request: RunnableOperation): Promise<PreparedSubscription>;
   /** Gives back threads as soon as they are idle. Requests that began here still finish. */
   retire(): void;
 }
@@ -29,4 +50,5 @@ export interface EngineParts {
   callSubgraph: SubgraphCaller;
   settings: Settings['gateway'];
   logger: Logger;
+  metrics: GatewayMetrics;
 }

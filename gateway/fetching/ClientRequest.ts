@@ -10,6 +10,9 @@ export interface ClientRequest {
   /** Called with the headers of each subgraph's answer, if any are to reach the client. */
   readonly onSubgraphHeaders?:
     ((cluster: string, headers: IncomingHttpHeaders) => void) | undefined;
+  /** Set for mutations and events, whose results must not come from the entity cache. */
+  needsFreshData?: boolean;
+  readonly wantsQueryPlan?: boolean;
   /** Fires when the client hangs up. */
   readonly cancellation: Cancellation;
 }

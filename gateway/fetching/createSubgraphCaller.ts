@@ -1,4 +1,3 @@
-import type { IncomingHttpHeaders } from 'node:http';
 import { idHeaders } from '../../shared/context/idHeaders.js';
 import { runInContext } from '../../shared/context/RequestContext.js';
 import { INTERNAL_ERROR_CODE, INTERNAL_ERROR_MESSAGE } from '../../shared/errors/codes.js';
@@ -8,6 +7,8 @@ import type { Router } from '../../shared/routing/createRouter.js';
 import type { NodeFailure, NodeResponse } from '../../shared/routing/Exchange.js';
 import type { ClientRequest } from './ClientRequest.js';
 import { readAnswer, type SubgraphAnswer, type SubgraphError } from './readAnswer.js';
+import { startChildSpan } from '../../shared/tracing/spans.js';
+import type { GatewayMetrics } from '../telemetry/createGatewayMetrics.js';
 
 export interface SubgraphCall {
   cluster: string;
@@ -21,7 +22,10 @@ export interface SubgraphCall {
 }
 
 /** Always gets an answer: a call that fails has no data and one error that says why. */
-export type OnAnswer = (answer: SubgraphAnswer, headers?: IncomingHttpHeaders) => void;
+export type OnAnswer = (
+  answer: SubgraphAnswer,
+  response?: Pick<NodeResponse, 'headers' | 'nodeId'>,
+) => void;
 
 /** How both engines reach subgraphs. `onAnswer` may be called before this returns. */
 export type SubgraphCaller = (call: SubgraphCall, onAnswer: OnAnswer) => void;
@@ -45,11 +49,36 @@ export function subgraphFailure(cluster: string, reason: keyof typeof FAILURES):
   };
 }
 
+/** Logs a subgraph's unexpected errors and hides them, and says on each error whose it is. */
+export function maskErrors(
+  { cluster, client }: Pick<SubgraphCall, 'cluster' | 'client'>,
+  errors: SubgraphError[],
+  logger: Logger,
+): void {
+  // A Weft subgraph has logged and masked its own; for any other, this log is the only record.
+  const hidden = errors.filter(
+    (one) => isUnexpected(one) && one.message !== INTERNAL_ERROR_MESSAGE,
+  );
+  if (hidden.length > 0) {
+    const line = { cluster, count: hidden.length, errors: hidden.slice(0, 10) };
+    runInContext(client.request, () => logger.error(line, 'Unexpected errors in a subgraph'));
+  }
+  for (const error of errors) {
+    if (isUnexpected(error)) {
+      error.message = INTERNAL_ERROR_MESSAGE;
+      error.extensions = { code: INTERNAL_ERROR_CODE };
+    }
+    // Apollo Server would take `http` for the status and headers of the client's response.
+    error.extensions = { ...error.extensions, http: undefined, serviceName: cluster };
+  }
+}
+
 /** A caller for one graph: it uses only nodes that can serve the `versions` it was composed of. */
 export function createSubgraphCaller(
   router: Router,
   versions: ReadonlyMap<string, string>,
   logger: Logger,
+  metrics: GatewayMetrics,
 ): SubgraphCaller {
   function fail(
     { cluster, client }: SubgraphCall,
@@ -63,25 +92,6 @@ export function createSubgraphCaller(
     return { data: undefined, errors: [error] };
   }
 
-  function maskErrors({ cluster, client }: SubgraphCall, errors: SubgraphError[]): void {
-    // A Weft subgraph has logged and masked its own; for any other, this log is the only record.
-    const hidden = errors.filter(
-      (one) => isUnexpected(one) && one.message !== INTERNAL_ERROR_MESSAGE,
-    );
-    if (hidden.length > 0) {
-      const line = { cluster, count: hidden.length, errors: hidden.slice(0, 10) };
-      runInContext(client.request, () => logger.error(line, 'Unexpected errors in a subgraph'));
-    }
-    for (const error of errors) {
-      if (isUnexpected(error)) {
-        error.message = INTERNAL_ERROR_MESSAGE;
-        error.extensions = { code: INTERNAL_ERROR_CODE };
-      }
-      // Apollo Server would take `http` for the status and headers of the client's response.
-      error.extensions = { ...error.extensions, http: undefined, serviceName: cluster };
-    }
-  }
-
   function read(call: SubgraphCall, { status, body }: NodeResponse): SubgraphAnswer {
     const data = status === 200 ? call.readData?.(body) : undefined;
     if (data) return { data, errors: [] };
@@ -89,23 +99,40 @@ export function createSubgraphCaller(
     if (typeof answer === 'string') {
       return fail(call, status === 503 ? 'connection' : 'malformed', answer);
     }
-    if (answer.errors.length > 0) maskErrors(call, answer.errors);
+    if (answer.errors.length > 0) maskErrors(call, answer.errors, logger);
     return answer;
   }
 
   return (call, onAnswer) => {
     const { cluster, body, mutates, client } = call;
     if (client.cancellation.cancelled && !mutates) return onAnswer(fail(call, 'cancelled', ''));
-    const headers = idHeaders(client.request);
+    const startedAt = performance.now();
+    const span = startChildSpan(client.request, 'client', cluster);
+    const headers = idHeaders(client.request, span);
     headers.push('content-type', 'application/json', ...client.subgraphHeaders);
     const schemaHash = versions.get(cluster);
     const exchange = router.send(
       cluster,
-      { method: 'POST', schemaHash, headers, body: body as string, idempotent: !mutates },
+      { method: 'POST', schemaHash, headers, body, idempotent: !mutates },
       (outcome) => {
-        if ('reason' in outcome) return onAnswer(fail(call, outcome.reason, outcome.detail));
+        if ('reason' in outcome) {
+          metrics.fetch(cluster, '', outcome.reason, startedAt);
+          span?.end(true, { 'error.type': outcome.reason });
+          return onAnswer(fail(call, outcome.reason, outcome.detail));
+        }
         client.onSubgraphHeaders?.(cluster, outcome.headers);
-        onAnswer(read(call, outcome), outcome.headers);
+        const answer = read(call, outcome);
+        metrics.fetch(
+          cluster,
+          outcome.nodeId,
+          answer.errors.length > 0 ? 'errors' : 'ok',
+          startedAt,
+        );
+        span?.end(!answer.data, {
+          'weft.node': outcome.nodeId,
+          'http.response.status_code': outcome.status,
+        });
+        onAnswer(answer, outcome);
       },
     );
     if (!mutates) client.cancellation.add(exchange);

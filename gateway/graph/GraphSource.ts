@@ -15,6 +15,8 @@ export interface GraphSource extends Stoppable {
 export interface GraphTarget {
   /** Serves a supergraph that was composed of these schema versions, by cluster. */
   load(supergraph: SupergraphDescription, versions: ReadonlyMap<string, string>): Promise<void>;
+  /** Records how long a step towards a new graph takes, and whether it fails. */
+  timed<Result>(step: 'compose' | 'load', work: Promise<Result>): Promise<Result>;
   /** Serves nothing, because the last cluster has left. */
   clear(): void;
 }

@@ -1,6 +1,7 @@
 import { buildSchema, GraphQLError, type ExecutionResult, type GraphQLSchema } from 'graphql';
 import type { Stoppable } from '../../shared/lifecycle/createStopList.js';
 import type { Engine, GatewayInterface, OperationRequest } from '../engine/Engine.js';
+import type { GatewayMetrics } from '../telemetry/createGatewayMetrics.js';
 
 type SchemaListener = Parameters<GatewayInterface['onSchemaLoadOrUpdate']>[0];
 
@@ -15,6 +16,7 @@ export interface GraphHolder extends Stoppable {
 
 export function createGraphHolder(
   execute: (engine: Engine, request: OperationRequest) => Promise<ExecutionResult>,
+  metrics: GatewayMetrics,
 ): GraphHolder {
   // A request stays with the engine whose schema it was validated against.
   const engines = new WeakMap<GraphQLSchema, Engine>();
@@ -31,8 +33,12 @@ export function createGraphHolder(
     const engine = engines.get(request.schema);
     if (!engine) throw new Error('A request reached the gateway before it had a graph.');
     if (!request.operation) return { errors: [unknownOperation(request.request.operationName)] };
+    const startedAt = performance.now();
+    let failed = true;
     try {
-      return await execute(engine, request);
+      const result = await execute(engine, request);
+      failed = result.errors !== undefined;
+      return result;
     } catch (error) {
       if (!(error instanceof GraphQLError)) throw error;
       // Without `data`, Apollo Server answers 400, which fits only a fault of the client's.
@@ -40,6 +46,8 @@ export function createGraphHolder(
         String(error.extensions.code),
       );
       return { errors: [error], ...(isOurs && { data: null }) };
+    } finally {
+      metrics.operation(request.operation.operation, request.operationName, failed, startedAt);
     }
   }
 

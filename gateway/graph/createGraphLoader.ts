@@ -78,7 +78,8 @@ export function createGraphLoader(
         [...versions].map(async ([name, hash]) => ({ name, hash, sdl: await sdlOf(hash) })),
       ),
     ]);
-    const supergraph = await composer.describe(composed ?? (await compose(subgraphs)));
+    const sdl = Promise.resolve(composed ?? compose(subgraphs));
+    const supergraph = await target.timed('compose', sdl.then(composer.describe));
     await firstPrerequisite;
     await target.load(supergraph, versions);
     logger.info(`Serving a graph of ${[...versions.keys()].join(', ')}.`);

@@ -1,24 +1,26 @@
 import type { ApolloServer } from '@apollo/server';
-import type { FastifyInstance, FastifyReply, FastifyRequest, onRequestHookHandler } from 'fastify';
-import type { Settings } from '../../shared/config/Settings.js';
+import type { FastifyReply, FastifyRequest, onRequestHookHandler } from 'fastify';
 import { WeftError } from '../../shared/errors/WeftError.js';
 import {
   graphQLErrorHandler,
   serveGraphQL,
   toErrorResponse,
 } from '../../shared/graphql/serveGraphQL.js';
-import type { Logger } from '../../shared/logging/createLogger.js';
+import { wantsEventStream } from '../../shared/graphql/streamResults.js';
+import type { Service } from '../../shared/service/Service.js';
 import { sendExplorer, wantsExplorer } from '../explorer/serveExplorer.js';
 import type { ClientRequest } from '../fetching/ClientRequest.js';
 import type { Policy } from '../policy/createPolicy.js';
 import { limitExceeded } from '../policy/limitExceeded.js';
 import { resolveBody, resolveSearch } from './resolveRequest.js';
 import { returnHeaders } from './returnHeaders.js';
+import type { Subscriptions } from '../subscriptions/createSubscriptions.js';
+import { serveEventStream } from '../subscriptions/serveEventStream.js';
+import { wantsQueryPlan } from '../telemetry/wantsQueryPlan.js';
 
 export interface GraphQLRouteParts {
   apollo: ApolloServer<ClientRequest>;
-  logger: Logger;
-  settings: Settings;
+  subscriptions: Subscriptions;
   policy: Policy;
   admission: onRequestHookHandler;
   /** Why requests cannot be served, or nothing when they can. */
@@ -30,8 +32,9 @@ export const GRAPHQL_PATH = '/graphql';
 /** Bodies up to this size are bounded by their number alone. */
 const SMALL_BODY_BYTES = 16 * 1024;
 
-export function addGraphQLRoute(app: FastifyInstance, parts: GraphQLRouteParts): void {
-  const { apollo, logger, settings, policy, whyNotReady } = parts;
+export function addGraphQLRoute(service: Service, parts: GraphQLRouteParts): void {
+  const { http: app, logger, settings } = service;
+  const { apollo, policy, subscriptions, whyNotReady } = parts;
   const { resolveDocument } = policy;
 
   function toClientRequest(request: FastifyRequest, reply: FastifyReply): ClientRequest {
@@ -41,6 +44,7 @@ export function addGraphQLRoute(app: FastifyInstance, parts: GraphQLRouteParts):
       subgraphHeaders: toNodes(request.weft, request.headers),
       onSubgraphHeaders: returns && ((_cluster, headers) => returnHeaders(reply, headers, returns)),
       cancellation: request.visit.cancellation,
+      wantsQueryPlan: wantsQueryPlan(request, settings.telemetry),
     };
   }
 
@@ -72,12 +76,16 @@ export function addGraphQLRoute(app: FastifyInstance, parts: GraphQLRouteParts):
     return `[${answers.join(',')}]`;
   }
 
-  function serve(request: FastifyRequest, reply: FastifyReply): string | Promise<string> {
+  function serve(request: FastifyRequest, reply: FastifyReply): string | Promise<unknown> {
     if (settings.gateway.explorer && wantsExplorer(request)) return sendExplorer(reply);
     const reason = whyNotReady();
     if (reason !== undefined) {
       reply.header('retry-after', '1');
       throw new WeftError(`The gateway is not ready. ${reason}`, { code: 'GATEWAY_NOT_READY' });
+    }
+    if (wantsEventStream(request)) {
+      const client = { ...toClientRequest(request, reply), onSubgraphHeaders: undefined };
+      return serveEventStream(service, subscriptions, client, request, reply);
     }
     const { method, body } = request;
     if (method === 'POST' && Array.isArray(body)) return serveBatch(request, reply, body);

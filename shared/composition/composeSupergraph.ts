@@ -1,6 +1,8 @@
 import { composeServices } from '@apollo/composition';
-import { getLocation, parse, Source, type GraphQLError } from 'graphql';
+import { getLocation, GraphQLError, parse, Source } from 'graphql';
 import { describeError } from '../errors/describeError.js';
+import { withAnnotations } from './annotations.js';
+import { collectAnnotations } from './collectAnnotations.js';
 
 export interface SubgraphSchema {
   name: string;
@@ -21,16 +23,21 @@ const MAX_PROBLEMS = 50;
 
 /** Composes on this thread, which can take seconds. Servers use `createComposer`. */
 export function composeSupergraph(subgraphs: readonly SubgraphSchema[]): Composition {
+  const names = new Set(subgraphs.map(({ name }) => name));
   try {
-    const result = composeServices(
-      subgraphs
-        .toSorted((a, b) => (a.name < b.name ? -1 : 1))
-        .map(({ name, url, sdl }) => ({ name, url, typeDefs: parse(new Source(sdl, name)) })),
-    );
-    if (!result.errors) return { supergraphSdl: result.supergraphSdl };
-    const names = new Set(subgraphs.map(({ name }) => name));
+    const services = subgraphs
+      .toSorted((a, b) => (a.name < b.name ? -1 : 1))
+      .map(({ name, url, sdl }) => ({ name, url, typeDefs: parse(new Source(sdl, name)) }));
+    const result = composeServices(services);
+    if (!result.errors) {
+      const annotations = services.flatMap(({ name, typeDefs }) =>
+        collectAnnotations(name, typeDefs),
+      );
+      return { supergraphSdl: withAnnotations(result.supergraphSdl, annotations) };
+    }
     return { errors: result.errors.slice(0, MAX_PROBLEMS).map((error) => toProblem(error, names)) };
   } catch (error) {
+    if (error instanceof GraphQLError) return { errors: [toProblem(error, names)] };
     return { errors: [{ message: describeError(error), locations: [] }] };
   }
 }

@@ -8,6 +8,7 @@ import {
 import { Kind, parse, print, type DefinitionNode, type SelectionSetNode } from 'graphql';
 import { ACCESS_FEATURES, listAccessRules, type AccessRule } from './listAccessRules.js';
 import { listCosts, type Costs } from './listCosts.js';
+import { readAnnotations, type SubgraphAnnotations } from './annotations.js';
 
 /** Features that Weft implements, beside those that every Apollo gateway has. */
 export const WEFT_FEATURES: ReadonlySet<string> = new Set([
@@ -31,6 +32,7 @@ export interface SupergraphDescription {
   /** What a caller must satisfy to select a field, by `Type.field`. */
   access: Map<string, AccessRule[]>;
   costs: Costs;
+  annotations: SubgraphAnnotations[];
 }
 
 const PART_CHARACTERS = 32 * 1024;
@@ -51,6 +53,7 @@ export function describeSupergraph(sdl: string): SupergraphDescription {
     overrideLabels: [...new Set(joinFields.flatMap((field) => field.overrideLabel ?? []))],
     access: listAccessRules(schema),
     costs: listCosts(schema),
+    annotations: readAnnotations(sdl),
     usesContext: joinFields.some((field) => field.contextArguments?.length),
   };
 }

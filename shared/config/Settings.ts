@@ -18,6 +18,8 @@ import { privacySection } from './sections/privacy.js';
 import { registrySection } from './sections/registry.js';
 import { routingSection } from './sections/routing.js';
 import { serviceSection } from './sections/service.js';
+import { subscriptionsSection } from './sections/subscriptions.js';
+import { telemetrySection } from './sections/telemetry.js';
 
 export const settingsSchema = z.strictObject({
   dataDir: text().default('.weft').describe('The folder for embedded data.'),
@@ -30,6 +32,8 @@ export const settingsSchema = z.strictObject({
   documents: documentsSection,
   headers: headersSection,
   cors: corsSection,
+  subscriptions: subscriptionsSection,
+  telemetry: telemetrySection,
   routing: routingSection,
   service: serviceSection,
   database: databaseSection,

@@ -7,6 +7,7 @@ import {
   requestIdFrom,
 } from '../tracing/ids.js';
 import type { Identity } from './Identity.js';
+import type { RecordSpan } from '../tracing/spans.js';
 
 /** What is known about the request or event that the current work belongs to. */
 export interface RequestContext {
@@ -29,6 +30,8 @@ export interface RequestContext {
   identity: Identity | undefined;
   /** The tenant, from a verified token or an event's envelope; never from a header. */
   tenantId: string | undefined;
+  /** @internal Set while spans are exported. */
+  recordSpan: RecordSpan | undefined;
 }
 
 type Headers = Readonly<Record<string, string | string[] | undefined>>;
@@ -69,5 +72,6 @@ export function contextFromHeaders(headers: Headers): RequestContext {
     uiSessionId: isRequestId(uiSessionId) ? uiSessionId : undefined,
     identity: undefined,
     tenantId: undefined,
+    recordSpan: undefined,
   };
 }

@@ -1,9 +1,13 @@
 import { formatTraceparent, newSpanId } from '../tracing/ids.js';
 import type { RequestContext } from './RequestContext.js';
+import type { OpenSpan } from '../tracing/spans.js';
 
 /** The ids for one outgoing hop, as a flat list of header names and values. */
-export function idHeaders(context: RequestContext, spanId = newSpanId()): string[] {
-  const traceparent = formatTraceparent(context, spanId);
+export function idHeaders(context: RequestContext, span?: OpenSpan): string[] {
+  const spanId = span?.spanId ?? newSpanId();
+  // In an exported trace, the callee's parent has to be a span that is recorded.
+  const parent = context.recordSpan && !span ? context.spanId : spanId;
+  const traceparent = formatTraceparent(context, parent);
   const headers = [
     'x-request-id',
     context.requestId,

@@ -1,10 +1,22 @@
-import { HeaderMap, type ApolloServer, type BaseContext } from '@apollo/server';
+import {
+  HeaderMap,
+  type ApolloServer,
+  type BaseContext,
+  type HTTPGraphQLResponse,
+} from '@apollo/server';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { FormattedExecutionResult } from 'graphql';
 import { formatGraphQLError } from '../errors/formatGraphQLError.js';
 import type { WeftError } from '../errors/WeftError.js';
 import { setErrorHead, toPublicError } from '../http/sendError.js';
 import type { Logger } from '../logging/createLogger.js';
+
+const REQUEST_ERROR_CODES = [
+  'GRAPHQL_PARSE_FAILED',
+  'GRAPHQL_VALIDATION_FAILED',
+  'OPERATION_RESOLUTION_FAILURE',
+  'BAD_USER_INPUT',
+];
 
 /** Lets Apollo Server answer a Fastify request, parts of which may be `replaced`. */
 export async function serveGraphQL<Context extends BaseContext>(
@@ -35,8 +47,16 @@ export async function serveGraphQL<Context extends BaseContext>(
   // A deadline has answered already.
   if (reply.sent) return '';
   for (const [name, value] of response.headers) reply.header(name, value);
-  reply.code(response.status ?? 200);
+  reply.code(isRequestErrorForOldClient(response, given.accept) ? 200 : (response.status ?? 200));
   return response.body.string;
+}
+
+/** GraphQL over HTTP: a client that asks for `application/json` alone expects these with status 200. */
+function isRequestErrorForOldClient({ status, body }: HTTPGraphQLResponse, accept = ''): boolean {
+  if (status !== 400 || body.kind !== 'complete' || !/^application\/json *(;[^,]*)?$/i.test(accept))
+    return false;
+  const { errors = [] } = JSON.parse(body.string) as FormattedExecutionResult;
+  return errors.every(({ extensions }) => REQUEST_ERROR_CODES.includes(String(extensions?.code)));
 }
 
 /** A route's error handler that answers in GraphQL's form, for failures outside Apollo Server. */

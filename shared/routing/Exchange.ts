@@ -14,7 +14,7 @@ export interface NodeRequest {
   schemaHash?: string | undefined;
   /** Names and values in turn. */
   headers: string[];
-  body: string | null;
+  body: string | Buffer | null;
   /** Whether the request may be sent again when it may have arrived. */
   idempotent: boolean;
   timeoutMs?: number;

@@ -4,6 +4,7 @@ import type { HealthCheck } from '../http/health.js';
 import type { Logger } from '../logging/createLogger.js';
 import type { Metrics } from '../metrics/createMetrics.js';
 import type { Resource } from '../registration/protocol.js';
+import type { RecordSpan } from '../tracing/spans.js';
 
 /** A starting service, as its `setup` function and the parts opened there see it. */
 export interface Service {
@@ -19,6 +20,8 @@ export interface Service {
   readonly http: FastifyInstance;
   /** Aborts when the service is told to stop. */
   readonly stopping: AbortSignal;
+  /** @internal Set while spans are exported. */
+  recordSpan?: RecordSpan;
   /** Adds a condition for `/health/ready`. */
   addHealthCheck(name: string, check: HealthCheck): void;
   /** Tells the registry of a REST path that this node offers. */

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { DestinationStream } from 'pino';
 import { loadSettings, type SettingsSources } from '../config/loadSettings.js';
 import type { PartialSettings } from '../config/Settings.js';
@@ -13,6 +14,7 @@ import { advertisedUrl } from './advertisedUrl.js';
 import { createService } from './createService.js';
 import { ownProcess } from './ownProcess.js';
 import type { Service } from './Service.js';
+import { traceService } from '../tracing/traceService.js';
 
 export interface ServiceDefinition<Parts> {
   /** The cluster's name: a letter, then letters, digits, `_` and `-`. */
@@ -57,6 +59,8 @@ export function startNode<Parts>(
   mountGraphQL?: MountGraphQL<Parts>,
 ): Promise<RunningService<Parts>> {
   const stopping = new AbortController();
+  // Each open stream listens for the stop.
+  setMaxListeners(0, stopping.signal);
   const starting = start(definition, options, stopping, mountGraphQL);
   return options.handleSignals === false ? starting : ownProcess(starting, () => stopping.abort());
 }
@@ -89,6 +93,7 @@ function start<Parts>(
       stopping: stopping.signal,
     });
     const { service, resources } = created;
+    await traceService(service);
     await checkTokens(service);
 
     const parts = ((await definition.setup?.(service)) ?? {}) as Parts;

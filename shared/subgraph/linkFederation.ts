@@ -1,4 +1,5 @@
 import { Kind, visit, type DocumentNode } from 'graphql';
+import { DIRECTIVE_DEFINITIONS } from '../composition/annotations.js';
 
 const FEDERATION = 'https://specs.apollo.dev/federation/v2.9';
 
@@ -10,7 +11,7 @@ const FEDERATION_DIRECTIVES = [
 
 /**
  * Makes SDL that links no federation version Federation 2, importing the directives that it uses.
- * The link goes at the end, so that the author's line numbers hold.
+ * It also defines those of Weft's own that it uses. Both go at the end, so that the author's line numbers hold.
  */
 export function linkFederation(sdl: string, document: DocumentNode): string {
   const used = new Set<string>();
@@ -28,8 +29,12 @@ export function linkFederation(sdl: string, document: DocumentNode): string {
       );
     },
   });
-  if (linked) return sdl;
+  const missing = Object.entries(DIRECTIVE_DEFINITIONS)
+    .filter(([name]) => used.has(name) && !defined.has(name))
+    .map(([, definition]) => `\n${definition}\n`);
+  const whole = sdl + missing.join('');
+  if (linked) return whole;
   const imports = FEDERATION_DIRECTIVES.filter((name) => used.has(name) && !defined.has(name));
   const list = imports.map((name) => `"@${name}"`).join(', ');
-  return `${sdl.trimEnd()}\n\nextend schema @link(url: "${FEDERATION}", import: [${list}])\n`;
+  return `${whole.trimEnd()}\n\nextend schema @link(url: "${FEDERATION}", import: [${list}])\n`;
 }

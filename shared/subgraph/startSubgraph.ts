@@ -7,6 +7,8 @@ import { buildSchema, readSdl } from './buildSchema.js';
 import { loaderFactory, type BatchFunctions } from './loaders.js';
 import { batchReferences } from './references.js';
 import type { ResolverContext, SubgraphDefinition } from './SubgraphDefinition.js';
+import { streamResults, wantsEventStream } from '../graphql/streamResults.js';
+import { subscribe } from './subscribe.js';
 
 const GRAPHQL_PATH = '/graphql';
 
@@ -34,10 +36,9 @@ async function mount<Parts, Batches extends BatchFunctions>(
     resolvers[type] = { ...resolvers[type], __resolveReference: batchReferences(type, resolve) };
   }
   const sdl = await readSdl(name, definition.sdl);
-  const apollo = new ApolloServer<Context>({
-    ...apolloDefaults(name, logger, definition.plugins),
-    schema: buildSchema(sdl, resolvers),
-  });
+  const schema = buildSchema(sdl, resolvers);
+  const defaults = apolloDefaults(name, logger, definition.plugins);
+  const apollo = new ApolloServer<Context>({ ...defaults, schema });
   await apollo.start();
   service.onStop(() => apollo.stop());
 
@@ -46,13 +47,21 @@ async function mount<Parts, Batches extends BatchFunctions>(
     method: ['GET', 'POST'],
     url: GRAPHQL_PATH,
     errorHandler: graphQLErrorHandler(name, logger),
-    handler: (request, reply) =>
-      serveGraphQL(apollo, request, reply, async () => ({
+    handler(request, reply) {
+      const newContext = (): Context => ({
         ...parts,
         request: request.weft,
         logger,
         loaders: createLoaders(),
-      })),
+      });
+      if (!wantsEventStream(request))
+        return serveGraphQL(apollo, request, reply, async () => newContext());
+      return subscribe(request.body, {
+        schema,
+        newContext,
+        formatError: defaults.formatError,
+      }).then((results) => streamResults(reply, results, service.stopping));
+    },
   });
   return { path: GRAPHQL_PATH, sdl: sdl.text };
 }

@@ -41,16 +41,19 @@ export async function createApolloEngine(
   return {
     schema: schema as GraphQLSchema,
     async execute(request) {
-      if (request.operation.operation === 'subscription') {
-        const message = 'The apollo engine cannot run subscriptions.';
-        const extensions = { code: 'OPERATION_NOT_SUPPORTED' };
-        return { errors: [new GraphQLError(message, { extensions })] };
-      }
+      if (request.operation.operation === 'subscription') throw noSubscriptions();
       return withCompletionErrors(await gateway.executor(request));
     },
+    prepareSubscription: () => Promise.reject(noSubscriptions()),
     retire: () => undefined,
     stop: () => gateway.stop(),
   };
+}
+
+function noSubscriptions(): GraphQLError {
+  return new GraphQLError('The apollo engine cannot run subscriptions.', {
+    extensions: { code: 'OPERATION_NOT_SUPPORTED' },
+  });
 }
 
 function routedFetcher(
@@ -74,9 +77,9 @@ function routedFetcher(
       client: { ...client, subgraphHeaders },
     };
     return new Promise((resolve) => {
-      callSubgraph(call, ({ data, errors }, received = {}) => {
+      callSubgraph(call, ({ data, errors }, node) => {
         const response = Response.json({ data, ...(errors.length > 0 && { errors }) });
-        for (const [name, values = []] of Object.entries(received)) {
+        for (const [name, values = []] of Object.entries(node?.headers ?? {})) {
           if (name === 'content-type') continue;
           for (const value of [values].flat()) response.headers.append(name, value);
         }

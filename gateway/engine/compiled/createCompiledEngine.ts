@@ -1,5 +1,11 @@
 import { getVariableValues, GraphQLError, type ExecutionResult } from 'graphql';
-import type { Engine, EngineParts, OperationRequest } from '../Engine.js';
+import type {
+  Engine,
+  EngineParts,
+  OperationRequest,
+  PreparedSubscription,
+  RunnableOperation,
+} from '../Engine.js';
 import { DATA_OPENING, SerialisedData } from '../SerialisedData.js';
 import { buildApiSchema } from './buildApiSchema.js';
 import { createOperationCache } from './createOperationCache.js';
@@ -10,14 +16,15 @@ import { bytesOf, type FieldShape } from './write/compileShape.js';
 import { introspect } from './write/introspect.js';
 import { JsonBuffer } from './write/JsonBuffer.js';
 import { ResponseWriter } from './write/ResponseWriter.js';
+import { describePlan } from './describePlan.js';
 
 const OPENING = bytesOf(DATA_OPENING);
 const CLOSING = bytesOf('}');
 const MAX_VARIABLE_ERRORS = 50;
-const NO_VARIABLES = { coerced: {}, errors: undefined };
+const NO_VARIABLES = { coerced: {} };
 
 export async function createCompiledEngine(parts: EngineParts): Promise<Engine> {
-  const { supergraph, callSubgraph, settings } = parts;
+  const { supergraph, callSubgraph, settings, metrics } = parts;
   const [schema, planner] = await Promise.all([
     buildApiSchema(supergraph.apiSchemaParts),
     startPlanner(parts),
@@ -26,12 +33,12 @@ export async function createCompiledEngine(parts: EngineParts): Promise<Engine> 
   const out = new JsonBuffer(settings.maxResponseBytes);
   const tools = { callSubgraph, abstractTypes: supergraph.subtypes, out };
 
-  function startWriting(request: OperationRequest, run: Run): ResponseWriter {
+  function startWriting(request: RunnableOperation, run: Run): ResponseWriter {
     out.length = 0;
     return new ResponseWriter(out, run, (selections) => introspect(schema, request, selections));
   }
 
-  function respond(request: OperationRequest, run: Run, shape: FieldShape[]): ExecutionResult {
+  function respond(request: RunnableOperation, run: Run, shape: FieldShape[]): ExecutionResult {
     const writer = startWriting(request, run);
     out.literal(OPENING);
     const hasData = writer.writeData(shape);
@@ -42,30 +49,73 @@ export async function createCompiledEngine(parts: EngineParts): Promise<Engine> 
     return { data, errors: writer.errors.toGraphQLErrors(request.document.loc?.source) };
   }
 
+  function coerceVariables({
+    operation,
+    request,
+  }: RunnableOperation): ReturnType<typeof getVariableValues> {
+    const definitions = operation.variableDefinitions ?? [];
+    if (definitions.length === 0) return NO_VARIABLES;
+    return getVariableValues(schema, definitions, request.variables ?? {}, {
+      maxErrors: MAX_VARIABLE_ERRORS,
+    });
+  }
+
   async function execute(request: OperationRequest): Promise<ExecutionResult> {
-    const { operation: kind, variableDefinitions = [] } = request.operation;
-    if (kind === 'subscription') {
-      const extensions = { code: 'OPERATION_NOT_SUPPORTED' };
-      return { errors: [new GraphQLError('Subscriptions are not supported.', { extensions })] };
+    if (request.operation.operation === 'subscription') {
+      const message = 'A subscription needs a WebSocket, or "Accept: text/event-stream".';
+      throw new GraphQLError(message, { extensions: { code: 'OPERATION_NOT_SUPPORTED' } });
     }
-    const { coerced, errors } =
-      variableDefinitions.length === 0
-        ? NO_VARIABLES
-        : getVariableValues(schema, variableDefinitions, request.request.variables ?? {}, {
-            maxErrors: MAX_VARIABLE_ERRORS,
-          });
+    const { coerced, errors } = coerceVariables(request);
     if (!coerced) return { errors };
 
-    const found = operationFor(request, coerced);
-    const { stages, shape } = found instanceof Promise ? await found : found;
     const run = new Run(request.context, coerced, tools);
+    const startedAt = run.timings ? performance.now() : 0;
+    const found = operationFor(request, coerced);
+    metrics.planLookup(!(found instanceof Promise));
+    const { stages, shape } = found instanceof Promise ? await found : found;
+    const plannedAt = run.timings ? performance.now() : 0;
     for (const stage of stages) {
       await runPlan(stage.fetches, run);
       // When a non-null mutation field fails, the data is null and the later fields do not run.
       if (stage !== stages.at(-1) && !startWriting(request, run).writeData(stage.shape)) break;
     }
-    return respond(request, run, shape);
+    const result = respond(request, run, shape);
+    if (!run.timings) return result;
+    return {
+      ...result,
+      extensions: { queryPlan: describePlan(stages, run.timings, startedAt, plannedAt) },
+    };
   }
 
-  return { schema, execute, retire: planner.retire, stop: planner.stop };
+  async function prepareSubscription(request: RunnableOperation): Promise<PreparedSubscription> {
+    const { coerced, errors } = coerceVariables(request);
+    if (!coerced) {
+      const extensions = { code: 'BAD_USER_INPUT' };
+      throw new AggregateError(
+        errors.map(({ message, nodes }) => new GraphQLError(message, { nodes, extensions })),
+      );
+    }
+    const { stages, shape } = await operationFor(request, coerced);
+    const fetches = stages[0]?.fetches ?? [];
+    const [first] = fetches;
+    if (!first || shape.length !== 1) {
+      const extensions = { code: 'GRAPHQL_VALIDATION_FAILED' };
+      throw new GraphQLError('A subscription must select exactly one field.', { extensions });
+    }
+    const given = first.variables.filter(({ clientName }) => Object.hasOwn(coerced, clientName));
+    return {
+      cluster: first.cluster,
+      query: first.operation,
+      variables: Object.fromEntries(
+        given.map(({ name, clientName }) => [name, coerced[clientName]]),
+      ),
+      async complete(event, client) {
+        const run = new Run(client, coerced, tools, event);
+        await runPlan(fetches, run);
+        return respond(request, run, shape);
+      },
+    };
+  }
+
+  return { schema, execute, prepareSubscription, retire: planner.retire, stop: planner.stop };
 }

@@ -1,6 +1,6 @@
 import type { DocumentNode, GraphQLSchema } from 'graphql';
 import { LRUCache } from 'lru-cache';
-import type { EngineParts, OperationRequest } from '../Engine.js';
+import type { EngineParts, RunnableOperation } from '../Engine.js';
 import { compileOperation, type CompiledOperation } from './compileOperation.js';
 import { conditionVariables, type Variables } from './normalise/conditions.js';
 import { unusedPrefix } from './normalise/createNames.js';
@@ -10,7 +10,7 @@ import { labelChooser } from './plan/overrideLabels.js';
 import type { Planner } from './plan/startPlanner.js';
 
 export type OperationCache = (
-  request: OperationRequest,
+  request: RunnableOperation,
   variables: Variables,
 ) => CompiledOperation | Promise<CompiledOperation>;
 
@@ -30,7 +30,7 @@ export function createOperationCache(
     sizeCalculation: ({ bytes }) => bytes,
   });
 
-  function keyOf(request: OperationRequest, variables: Variables, labels: string[]): string {
+  function keyOf(request: RunnableOperation, variables: Variables, labels: string[]): string {
     const { document, queryHash, operationName } = request;
     let names = conditions.get(document);
     if (!names) conditions.set(document, (names = conditionVariables(document)));

@@ -16,6 +16,9 @@ export const gatewaySection = section({
   overrideLabels: list(text())
     .default([])
     .describe('Custom `@override` labels that are switched on.'),
+  entityCache: flag()
+    .default(true)
+    .describe('Cache the entities of types that have `@cacheControl`.'),
   planCacheMegabytes: integer(1)
     .default(32)
     .describe('The estimated size of the compiled operations kept for one schema.'),

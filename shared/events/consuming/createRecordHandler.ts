@@ -12,6 +12,7 @@ import type { ReceivedRecord } from '../Transport.js';
 import { createHandledLog } from './createHandledLog.js';
 import { toDeadLetter } from './deadLetterHeaders.js';
 import { byEventType, retryDelayMs, toDelivery, type Handlers } from './handlers.js';
+import { recordHop } from '../../tracing/spans.js';
 
 export interface Subscription {
   id: string;
@@ -130,6 +131,25 @@ export function createRecordHandler(
     }
     const handler = handlers.get(envelope.eventType);
     if (!handler) return Promise.resolve('ignored');
-    return runInContext(contextOf(envelope, record), () => run(handler, envelope, record, signal));
+    const context = contextOf(envelope, record);
+    const handle = (): Promise<Outcome> => run(handler, envelope, record, signal);
+    context.recordSpan = service.recordSpan;
+    if (!context.recordSpan) return runInContext(context, handle);
+    const startedAt = performance.now();
+    return runInContext(context, handle).then((outcome) => {
+      const failed = outcome === 'dead_letter' || outcome === 'failed';
+      const attributes = {
+        'messaging.consumer.group.name': group,
+        'messaging.message.id': envelope.eventId,
+      };
+      recordHop(context, {
+        name: `process ${topic}`,
+        kind: 'consumer',
+        startedAt,
+        failed,
+        attributes,
+      });
+      return outcome;
+    });
   };
 }

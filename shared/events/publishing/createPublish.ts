@@ -10,6 +10,7 @@ import { FinalError } from '../FinalError.js';
 import { logFields, REPLAY_HEADER, sizeOf } from '../records.js';
 import type { Outbox } from '../store/openOutbox.js';
 import type { EventRecord, TransportContext } from '../Transport.js';
+import { startChildSpan } from '../../tracing/spans.js';
 
 export interface PublishOptions {
   /** Events with the same key are handled in the order in which they were published. */
@@ -56,14 +57,16 @@ export function createPublish(
       source: name,
     };
     const trace = context ?? { traceId: newTraceId(), traceFlags: '01', spanId: newSpanId() };
-    const record = toRecord(envelope, options, formatTraceparent(trace, trace.spanId));
+    const span = startChildSpan(context, 'producer', `publish ${topic}`);
+    const record = toRecord(envelope, options, formatTraceparent(trace, (span ?? trace).spanId));
     const { maxRecordBytes } = settings.events;
     if (sizeOf(record) > maxRecordBytes) {
       throw new FinalError(
         `This ${event.type} takes ${sizeOf(record)} bytes; events.maxRecordBytes is ${maxRecordBytes}.`,
       );
     }
-    const log = (): void => {
+    const report = (): void => {
+      span?.end(false, { 'messaging.destination.name': topic, 'messaging.message.id': eventId });
       if (!logger.isLevelEnabled(level)) return;
       logger[level](logFields(settings.events, topic, envelope, record), 'Event published');
     };
@@ -71,11 +74,11 @@ export function createPublish(
     const transaction = outbox?.database.currentTransaction();
     if (outbox && transaction) {
       await outbox.add(transaction, topic, envelope, record);
-      transaction.afterCommit(log);
+      transaction.afterCommit(report);
       return { eventId };
     }
     const [receipt] = await broker.send(topic, [record]);
-    log();
+    report();
     return { eventId, partition: receipt?.partition, offset: receipt?.offset };
   };
 }

@@ -34,10 +34,11 @@ export interface CompiledGroup {
 export interface CompiledFetch {
   index: number;
   cluster: string;
+  operation: string;
   operationKind: PlannedFetch['operationKind'];
   /** The request's JSON up to its first variable. */
   opening: Uint8Array;
-  variables: { clientName: string; label: string }[];
+  variables: { name: string; clientName: string; label: string }[];
   groups: CompiledGroup[];
   path: DataPath;
   supplied: SuppliedField[];
@@ -113,11 +114,12 @@ export function compilePlan(
   const compiled = ordered.map(({ fetch, supplied, needs }, index): CompiledFetch => ({
     index,
     cluster: fetch.cluster,
+    operation: fetch.operation,
     operationKind: fetch.operationKind,
     opening: bytesOf(`{"query":${JSON.stringify(fetch.operation)},"variables":{`),
     variables: [...variableNames]
       .filter(([, ours]) => fetch.variables.includes(ours))
-      .map(([clientName, ours]) => ({ clientName, label: `"${ours}":` })),
+      .map(([clientName, ours]) => ({ name: ours, clientName, label: `"${ours}":` })),
     groups: fetch.groups.map((group) => compileGroup(group, supplied)),
     path: compilePath(fetch.path, facts),
     supplied,

@@ -1,6 +1,6 @@
 import type { ClientRequest } from '../../../fetching/ClientRequest.js';
 import type { SubgraphCaller } from '../../../fetching/createSubgraphCaller.js';
-import type { SubgraphError } from '../../../fetching/readAnswer.js';
+import type { SubgraphAnswer, SubgraphError } from '../../../fetching/readAnswer.js';
 import type { Data } from '../data/Data.js';
 import type { SharedValue, SharedValues } from '../data/paths.js';
 import type { Variables } from '../normalise/conditions.js';
@@ -14,6 +14,12 @@ export interface RunTools {
   out: JsonBuffer;
 }
 
+/** When each fetch ran, and where. */
+export type Timings = Map<
+  object,
+  { startedAt: number; endedAt: number; nodeId: string | undefined }
+>;
+
 /** The state of one operation while it runs. */
 export class Run {
   /** The subgraphs' answers, merged. */
@@ -25,10 +31,15 @@ export class Run {
   readonly looseErrors: SubgraphError[] = [];
   /** Until this is set, the data holds no `Failure`, and the writer need not look for one. */
   hasFailures = false;
+  readonly timings: Timings | undefined;
 
   constructor(
     readonly client: ClientRequest,
     readonly variables: Variables,
     readonly engine: RunTools,
-  ) {}
+    /** For a subscription: the event, which stands for the answer to the first fetch. */
+    readonly event?: SubgraphAnswer,
+  ) {
+    this.timings = client.wantsQueryPlan ? new Map() : undefined;
+  }
 }

@@ -31,6 +31,10 @@ function objectsAt(path: DataPath, run: Run): Data[] {
 function fetchRootFields(fetch: CompiledFetch, run: Run, done: OnDone): void {
   const targets = objectsAt(fetch.path, run);
   if (targets.length === 0) return done();
+  if (fetch.operationKind === 'subscription' && run.event) {
+    applyRootAnswer(fetch, targets, run.event, run);
+    return done();
+  }
   beginRequest(fetch, run);
   send(fetch, run, done, (answer) => applyRootAnswer(fetch, targets, answer, run));
 }
@@ -94,15 +98,20 @@ function send(
   out.byte(Code.closeObject);
   out.byte(Code.closeObject);
   const { cluster, readData } = fetch;
+  const startedAt = run.timings ? performance.now() : 0;
   const mutates = fetch.operationKind === 'mutation';
-  callSubgraph({ cluster, body: out.take(), mutates, readData, client: run.client }, (answer) => {
-    try {
-      applyOrRefuse(cluster, answer, apply);
-    } catch (fault) {
-      return done(fault);
-    }
-    done();
-  });
+  callSubgraph(
+    { cluster, body: out.take(), mutates, readData, client: run.client },
+    (answer, node) => {
+      run.timings?.set(fetch, { startedAt, endedAt: performance.now(), nodeId: node?.nodeId });
+      try {
+        applyOrRefuse(cluster, answer, apply);
+      } catch (fault) {
+        return done(fault);
+      }
+      done();
+    },
+  );
 }
 
 function applyOrRefuse(

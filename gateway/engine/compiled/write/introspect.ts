@@ -1,11 +1,11 @@
 import { executeSync, Kind, OperationTypeNode, type GraphQLSchema } from 'graphql';
-import type { OperationRequest } from '../../Engine.js';
+import type { RunnableOperation } from '../../Engine.js';
 import type { FieldSelection } from '../normalise/Selection.js';
 
 /** Answers one `__schema` or `__type` field from the clients' schema, as JSON. */
 export function introspect(
   schema: GraphQLSchema,
-  { document, operation, request }: OperationRequest,
+  { document, operation, request }: RunnableOperation,
   selections: readonly FieldSelection[],
 ): string {
   const alias = { kind: Kind.NAME, value: 'answer' } as const;

@@ -1,0 +1,122 @@
+import type { IncomingMessage } from 'node:http';
+import { buildSchema, parse, GraphQLError, type GraphQLFormattedError } from 'graphql';
+import { CloseCode, makeServer, type Server } from 'graphql-ws';
+import { contextFromHeaders, type RequestContext } from '../../shared/context/RequestContext.js';
+import { formatGraphQLError } from '../../shared/errors/formatGraphQLError.js';
+import { WeftError } from '../../shared/errors/WeftError.js';
+import type { Results } from '../../shared/graphql/streamResults.js';
+import { Cancellation } from '../../shared/routing/Cancellation.js';
+import type { Service } from '../../shared/service/Service.js';
+import { isRecord } from '../../shared/text/isRecord.js';
+import type { Policy } from '../policy/createPolicy.js';
+import type { Subscriptions } from './createSubscriptions.js';
+
+export interface Connection {
+  request: IncomingMessage;
+  /** What runs on it, by the client's id. */
+  operations: Map<string, Cancellation>;
+  close(code: number, reason: string): void;
+  cut(): void;
+}
+
+const TRY_AGAIN_LATER = 1013;
+const HEADER_VALUE = /^[ -~]*$/;
+
+/** The graphql-ws protocol over Weft's policy and subscriptions. */
+export function createSocketServer(
+  { settings, recordSpan }: Service,
+  policy: Policy,
+  subscriptions: Subscriptions,
+): Server<Connection> {
+  const { maxPerConnection } = settings.subscriptions;
+  // graphql-ws wants something to run; what runs has been started by the time it asks.
+  const placeholder = {
+    schema: buildSchema('type Query { _: ID }'),
+    document: parse('subscription { _ }'),
+  };
+
+  /** A browser cannot set headers on a WebSocket, so its token comes in the first message. */
+  async function admit({ request }: Connection, parameters: unknown): Promise<RequestContext> {
+    const given = isRecord(parameters)
+      ? { ...(isRecord(parameters.headers) && parameters.headers), ...parameters }
+      : {};
+    const token = Object.entries(given).find(
+      ([name]) => name.toLowerCase() === 'authorization',
+    )?.[1];
+    const authorization = token ?? request.headers.authorization;
+    if (
+      authorization !== undefined &&
+      (typeof authorization !== 'string' || !HEADER_VALUE.test(authorization))
+    ) {
+      throw new WeftError('"authorization" must be a header value.', { code: 'UNAUTHENTICATED' });
+    }
+    const context = contextFromHeaders({ ...request.headers, authorization });
+    context.recordSpan = recordSpan;
+    await policy.admit(context, request);
+    return context;
+  }
+
+  function refuse(errors: readonly GraphQLFormattedError[] = []): GraphQLError[] {
+    return errors.map((error) =>
+      Object.assign(new GraphQLError(error.message), { toJSON: () => error }),
+    );
+  }
+
+  return makeServer<Record<string, unknown>, Connection>({
+    async onConnect({ extra: connection, connectionParams }) {
+      try {
+        await admit(connection, connectionParams);
+        return true;
+      } catch (error) {
+        const isRefused = error instanceof WeftError && error.statusCode === 401;
+        connection.close(
+          isRefused ? CloseCode.Forbidden : TRY_AGAIN_LATER,
+          isRefused ? 'Forbidden' : 'Try again later',
+        );
+        return false;
+      }
+    },
+
+    async onSubscribe({ extra: connection, connectionParams }, id, payload) {
+      const { operations, request, cut } = connection;
+      const cancellation = new Cancellation();
+      try {
+        operations.set(id, cancellation);
+        if (operations.size > maxPerConnection) {
+          const message = `Too many operations (subscriptions.maxPerConnection is ${maxPerConnection}).`;
+          throw new WeftError(message, { code: 'LIMIT_EXCEEDED' });
+        }
+        const context = await admit(connection, connectionParams);
+        const subgraphHeaders = policy.headers.toNodes(context, request.headers);
+        const client = { request: context, subgraphHeaders, cancellation };
+        const opened = await subscriptions.open({
+          parameters: { ...payload },
+          client,
+          onOverflow: cut,
+        });
+        if ('next' in opened) return { ...placeholder, contextValue: opened };
+        operations.delete(id);
+        return refuse(opened.errors);
+      } catch (error) {
+        operations.delete(id);
+        if (!(error instanceof WeftError)) throw error;
+        return refuse([formatGraphQLError(error, { service: 'gateway', requestId: undefined })]);
+      }
+    },
+
+    subscribe: ({ contextValue }) => toAsync(contextValue as Results) as never,
+    // The results are in their form on the wire already.
+    onNext: (_context, _id, _payload, _args, result) => result as never,
+    onComplete({ extra: { operations } }, id) {
+      operations.get(id)?.cancel();
+      operations.delete(id);
+    },
+  });
+}
+
+function toAsync(results: Results): AsyncIterable<unknown> {
+  if (Symbol.asyncIterator in results) return results;
+  return (async function* () {
+    yield* results;
+  })();
+}

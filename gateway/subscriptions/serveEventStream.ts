@@ -1,0 +1,44 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { ForbiddenError, WeftError } from '../../shared/errors/WeftError.js';
+import { streamResults } from '../../shared/graphql/streamResults.js';
+import { parseJsonBody } from '../../shared/http/parseJsonBody.js';
+import type { Service } from '../../shared/service/Service.js';
+import { isRecord } from '../../shared/text/isRecord.js';
+import type { ClientRequest } from '../fetching/ClientRequest.js';
+import { isFromAllowedOrigin } from '../http/cors.js';
+import type { Subscriptions } from './createSubscriptions.js';
+
+/** Runs an admitted request's operation, and answers with server-sent events. */
+export async function serveEventStream(
+  { settings, stopping }: Service,
+  subscriptions: Subscriptions,
+  client: ClientRequest,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<void> {
+  if (!isFromAllowedOrigin(request.headers, settings.cors)) {
+    throw new ForbiddenError('This origin is not in cors.origins.');
+  }
+  request.visit.enter(1);
+  const opened = await subscriptions.open({
+    parameters: parametersOf(request),
+    client,
+    // A page can start a GET without asking first.
+    onlySubscriptions: request.method === 'GET',
+    onOverflow: () => reply.raw.destroy(),
+  });
+  // The request's deadline has passed, and has ended the operation too.
+  if (reply.sent) return;
+  request.visit.release();
+  await streamResults(reply, 'next' in opened ? opened : [opened].values(), stopping);
+}
+
+function parametersOf({ method, body, query }: FastifyRequest): Record<string, unknown> {
+  if (method === 'POST' && isRecord(body)) return body;
+  if (method !== 'GET' || !isRecord(query)) {
+    throw new WeftError('Send a GET, or a POST with a JSON object.', { code: 'BAD_REQUEST' });
+  }
+  const json = (name: string): unknown =>
+    parseJsonBody(String(query[name] ?? ''), `The parameter "${name}"`);
+  return { ...query, variables: json('variables'), extensions: json('extensions') };
+}

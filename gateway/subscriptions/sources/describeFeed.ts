@@ -1,0 +1,111 @@
+import {
+  getArgumentValues,
+  getNamedType,
+  Kind,
+  parse,
+  print,
+  type FieldNode,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+} from 'graphql';
+import type { SubgraphAnnotations } from '../../../shared/composition/annotations.js';
+import type { Envelope } from '../../../shared/events/envelope.js';
+import { isRecord } from '../../../shared/text/isRecord.js';
+import type { PreparedSubscription } from '../../engine/Engine.js';
+import { mapPayload, memberAt } from '../../events/mapPayload.js';
+import type { ClientRequest } from '../../fetching/ClientRequest.js';
+import type { SubgraphCaller } from '../../fetching/createSubgraphCaller.js';
+import type { SubgraphAnswer } from '../../fetching/readAnswer.js';
+import { listFragments } from '../../policy/listFragments.js';
+import { projectPayload } from './projectPayload.js';
+
+/** A subscription whose field is fed by a topic. */
+export interface Feed {
+  topic: string;
+  matches(envelope: Envelope): boolean;
+  answer(envelope: Envelope, client: ClientRequest): SubgraphAnswer | Promise<SubgraphAnswer>;
+}
+
+export interface FeedGraph {
+  schema: GraphQLSchema;
+  annotations: readonly SubgraphAnnotations[];
+  callSubgraph: SubgraphCaller;
+}
+
+/** How a subscription is served from a topic, or nothing if its subgraph serves it. */
+export function describeFeed(
+  { schema, annotations, callSubgraph }: FeedGraph,
+  { cluster, query, variables }: PreparedSubscription,
+): Feed | undefined {
+  const own = annotations.find((subgraph) => subgraph.cluster === cluster);
+  if (!own?.feeds.length) return undefined;
+  const document = parse(query, { noLocation: true });
+  const operation = document.definitions.find(
+    (one) => one.kind === Kind.OPERATION_DEFINITION,
+  ) as OperationDefinitionNode;
+  const node = operation.selectionSet.selections[0] as FieldNode;
+  const rule = own.feeds.find(({ field }) => field === node.name.value);
+  const field = schema.getSubscriptionType()?.getFields()[node.name.value];
+  if (!rule || !field) return undefined;
+
+  const key = (node.alias ?? node.name).value;
+  const typeName = getNamedType(field.type).name;
+  const fragments = listFragments(document);
+  const keyFields = own.keys.find(({ entity }) => entity === typeName)?.fields;
+  const filters = Object.entries(getArgumentValues(field, node, variables))
+    .filter(([, wanted]) => wanted != null)
+    .map(([name, wanted]) => ({ name, anyOf: [wanted].flat().map(asText) }));
+
+  /** Asks the subgraph for the entity, where the payload lacks some of the selected fields. */
+  function fetchEntity(representation: object, client: ClientRequest): Promise<SubgraphAnswer> {
+    const selection = [node.selectionSet, ...fragments.values()].map((one) =>
+      one ? print(one) : '',
+    );
+    const declared = (operation.variableDefinitions ?? [])
+      .filter(({ variable }) => new RegExp(`\\$${variable.name.value}\\b`).test(selection.join()))
+      .map((definition) => print(definition));
+    const [fields, ...definitions] = selection;
+    const body = JSON.stringify({
+      query: `query($representations:[_Any!]! ${declared.join(' ')}){_entities(representations:$representations){...on ${typeName}${fields}}}${definitions.join(' ')}`,
+      variables: { ...variables, representations: [representation] },
+    });
+    return new Promise((resolve) => {
+      callSubgraph({ cluster, body, mutates: false, client }, ({ data, errors }) => {
+        const [entity = null] = Array.isArray(data?._entities) ? data._entities : [];
+        const moved = errors.map((error) => ({
+          ...error,
+          path: [key, ...(error.path ?? []).slice(2)],
+        }));
+        resolve({ data: { [key]: entity }, errors: moved });
+      });
+    });
+  }
+
+  return {
+    topic: rule.topic,
+    matches({ eventType, payload }) {
+      if (eventType !== rule.type) return false;
+      const mapped = filters.length > 0 ? mapPayload(rule, payload) : undefined;
+      return filters.every(({ name, anyOf }) =>
+        [memberAt(mapped, [name])].flat().some((one) => one != null && anyOf.includes(asText(one))),
+      );
+    },
+    answer({ payload }, client) {
+      const mapped = mapPayload(rule, payload);
+      const root = { typeName, selectionSet: node.selectionSet };
+      // A scalar field takes the member of its own name.
+      const source = node.selectionSet ? mapped : memberAt(mapped, [field.name]);
+      const { value, isWhole } = projectPayload(schema, fragments, source, root);
+      if (isWhole || !isRecord(mapped) || !keyFields?.every((name) => mapped[name] != null)) {
+        return { data: { [key]: value }, errors: [] };
+      }
+      const keyValues = Object.fromEntries(keyFields.map((name) => [name, mapped[name]]));
+      return fetchEntity({ __typename: typeName, ...keyValues }, client);
+    },
+  };
+}
+
+/** An ID is text in GraphQL, and may be a number in a payload. */
+function asText(value: unknown): string {
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
