@@ -9,8 +9,8 @@ import { SUBGRAPHS, wide, WORKLOADS } from './shop.js';
 
 const { values } = parseArgs({
   options: {
-    warmup: { type: 'string', default: '6' },
-    seconds: { type: 'string', default: '3' },
+    warmup: { type: 'string', default: '10' },
+    seconds: { type: 'string', default: '2' },
     rounds: { type: 'string', default: '3' },
   },
 });

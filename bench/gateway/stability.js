@@ -1,20 +1,19 @@
 // Shows that the gateway's heap is flat, and that composing a large graph stalls no request.
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { startRegistry } from '../../dist/registry/index.js';
 import { pinLoad, startContestant, WEFT } from './contestants.js';
 import { ask, sendLoad } from './load.js';
 import { check } from './measure.js';
 import { startMemoSubgraphs } from './memoSubgraphs.js';
+import { memoryOf, PROBE } from './memoryOf.js';
 import { SUBGRAPHS, WORKLOADS } from './shop.js';
 
 const SWAPS = 500;
 const OPERATIONS = 50_000;
 const LARGE_GRAPH = { subgraphs: 100, entityTypes: 10, recompositions: 3 };
-const PROBE = ['--expose-gc', '--import', fileURLToPath(new URL('heapProbe.js', import.meta.url))];
 const chosen = process.argv.slice(2);
 
 pinLoad();
@@ -22,7 +21,7 @@ const dataDir = mkdtempSync(path.join(tmpdir(), 'weft-bench-'));
 const { subgraphs } = await startMemoSubgraphs(SUBGRAPHS);
 const registry = await startRegistry({
   configFile: false,
-  settings: { dataDir, registry: { port: 0, approval: false }, log: { level: 'silent' } },
+  settings: { dataDir, registry: { port: 0, requireApproval: false }, log: { level: 'silent' } },
 });
 
 async function register(name, sdl, url = subgraphs[0].url) {
@@ -46,15 +45,6 @@ async function served({ port }, type) {
 async function swapTo(gateway, type) {
   await register('changing', `type Query { changing: ID } type ${type} { id: ID }`);
   await served(gateway, type);
-}
-
-async function memoryOf({ pid, folder }) {
-  const file = path.join(folder, 'memory.json');
-  rmSync(file, { force: true });
-  process.kill(pid, 'SIGUSR2');
-  while (!existsSync(file)) await setTimeout(10);
-  const { heapUsed, rss } = JSON.parse(readFileSync(file, 'utf8'));
-  return { heap: heapUsed / 2 ** 20, rss: rss / 2 ** 20 };
 }
 
 /** Runs `work` for the first fifth, by when the caches are full, and then for the rest. */
