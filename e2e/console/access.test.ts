@@ -1,3 +1,4 @@
+import { buildSchema, graphqlSync } from 'graphql';
 import { openPage } from '../support/browser.js';
 import { photograph, startFleet } from '../support/console.js';
 import { call, serve } from '../support/http.js';
@@ -85,6 +86,43 @@ describe('with a token', () => {
 });
 
 describeWith('chromium', 'without a token', () => {
+  test('the Explorer shows the plan of a configured gateway, with a fetch that was not needed', async () => {
+    const step = (id, cluster, needs, timing) => ({
+      id,
+      cluster,
+      needs,
+      operation: '{a}',
+      paths: needs.map(() => 'a'),
+      ...timing,
+    });
+    const fetches = [
+      step(0, 'products', [], { startMs: 1, durationMs: 4, nodeId: 'one' }),
+      step(1, 'reviews', [0], { startMs: 5, durationMs: 7, nodeId: 'two' }),
+      step(2, 'stock', [0]),
+    ];
+    const gateway = await serve((_request, response, body) => {
+      const { query: source } = JSON.parse(body);
+      const result = graphqlSync({ schema: buildSchema('type Query { a: Int }'), source });
+      const extensions = { queryPlan: { planningMs: 1, totalMs: 13, fetches } };
+      response.setHeader('content-type', 'application/json');
+      response.end(JSON.stringify({ ...result, extensions }));
+    });
+    const registry = await startTestRegistry({ console: { gateways: [gateway.url] } });
+    const { page, errors } = await openPage({ viewport: { width: 1360, height: 900 } });
+    await page.goto(`${registry.url}/explorer?query={a}`);
+    const graphiql = page.frameLocator('iframe');
+    await graphiql.locator('.view-lines', { hasText: '{a}' }).waitFor();
+    await graphiql
+      .getByRole('button', { name: /^(Run|Execute)/ })
+      .first()
+      .click();
+    await page.getByLabel('fetch 0 calls fetch 2').waitFor({ state: 'attached' });
+    const timing = await page.getByRole('group', { name: 'Timing' }).innerText();
+    expect(timing).toMatch(/products\s+4 ms\s+reviews\s+7 ms\s+stock\s+not needed/);
+    expect(errors).toEqual([]);
+    await photograph(page, 'plan');
+  });
+
   test('another page on loopback can neither change anything nor frame the console', async () => {
     const { registry, api, get } = await startFleet();
     const elsewhere = await serve((_request, response) =>
