@@ -100,8 +100,24 @@ function checkSelections(document: DocumentNode, limits: Limits, introspection: 
     return sum;
   }
 
+  /** The spec forbids them there, and graphql-js's validation throws on one with a variable. */
+  function refuseConditions(root: SelectionSetNode): void {
+    const sets = new Set([root]);
+    for (const { selections } of sets) {
+      for (const node of selections) {
+        if (node.directives?.some(({ name }) => ['skip', 'include'].includes(name.value))) {
+          const message = "A subscription's field cannot have @skip or @include.";
+          throw new WeftError(message, { code: 'GRAPHQL_VALIDATION_FAILED' });
+        }
+        if (node.kind !== Kind.FIELD) sets.add(setOf(node) ?? root);
+      }
+    }
+  }
+
   for (const node of document.definitions) {
     if ('selectionSet' in node) measure(node.selectionSet, 1);
+    if ('operation' in node && node.operation === 'subscription')
+      refuseConditions(node.selectionSet);
   }
 }
 
