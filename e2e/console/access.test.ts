@@ -120,7 +120,6 @@ describeWith('chromium', 'without a token', () => {
     const timing = await page.getByRole('group', { name: 'Timing' }).innerText();
     expect(timing).toMatch(/products\s+4 ms\s+reviews\s+7 ms\s+stock\s+not needed/);
     expect(errors).toEqual([]);
-    await photograph(page, 'plan');
   });
 
   test('another page on loopback can neither change anything nor frame the console', async () => {
