@@ -27,6 +27,7 @@ export interface Arrow {
 type BoxNode = Node<{ content: ReactNode }>;
 
 const COLOURS = { calls: '#868fa6', publishes: '#e8890c', consumes: '#12a37f' };
+const CROWDED = 60;
 const FIT = { padding: '24px', maxZoom: 1.05 } as const;
 
 function BoxView({ data }: NodeProps<BoxNode>): ReactNode {
@@ -77,7 +78,11 @@ export function Diagram(props: {
           sourceHandle: `${way}out`,
           targetHandle: `${way}in`,
           ariaLabel: `${from} ${kind === 'consumes' ? 'feeds' : kind} ${to}`,
-          style: { stroke: COLOURS[kind], strokeWidth: 1.5 },
+          style: {
+            stroke: COLOURS[kind],
+            strokeWidth: 1.5,
+            opacity: arrows.length > CROWDED ? 0.3 : 1,
+          },
           markerEnd: { type: MarkerType.ArrowClosed, color: COLOURS[kind] },
         };
       }),
@@ -107,7 +112,7 @@ export function Diagram(props: {
         preventScrolling={false}
       >
         <Background gap={20} />
-        <Controls showInteractive={false} fitViewOptions={FIT} />
+        <Controls orientation="horizontal" showInteractive={false} fitViewOptions={FIT} />
       </ReactFlow>
     </div>
   );

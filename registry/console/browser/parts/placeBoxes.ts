@@ -3,7 +3,7 @@ import { Graph, layout } from '@dagrejs/dagre';
 export const BOX = { width: 184, height: 68 };
 
 const GAP = { x: 84, y: 20 };
-const MAX_ROWS = 10;
+const FOLD_ABOVE = 10;
 
 type Places = Map<string, { x: number; y: number }>;
 
@@ -21,12 +21,15 @@ export function placeBoxes(ids: string[], links: [string, string][]): Places {
     places.set(id, { x, y });
     ranks.set(x, [...(ranks.get(x) ?? []), id]);
   }
-  if ([...ranks.values()].every((rank) => rank.length <= MAX_ROWS)) return places;
+  if ([...ranks.values()].every((rank) => rank.length <= FOLD_ABOVE)) return places;
 
   const heightOf = (id: string): number => places.get(id)?.y ?? 0;
   let column = 0;
   for (const [, rank] of [...ranks].sort(([a], [b]) => a - b)) {
-    const rows = Math.min(rank.length, MAX_ROWS);
+    const rows = Math.min(
+      rank.length,
+      Math.max(FOLD_ABOVE, Math.ceil(Math.sqrt(ids.length * 1.6))),
+    );
     rank
       .toSorted((a, b) => heightOf(a) - heightOf(b))
       .forEach((id, index) =>
