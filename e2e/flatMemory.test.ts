@@ -89,7 +89,6 @@ beforeAll(async () => {
   };
   gateway = await startMeasured('gateway', {
     WEFT_GATEWAY_PORT: '0',
-    WEFT_LIMITS_MAX_BODY_BYTES: `${256 * MEBIBYTE}`,
     WEFT_LIMITS_TIMEOUT_MS: `${PATIENCE_MS}`,
     WEFT_ROUTING_TIMEOUT_MS: `${PATIENCE_MS}`,
   });

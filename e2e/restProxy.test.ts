@@ -70,7 +70,7 @@ describe.each(ENGINES)('beside the %s engine', (engine) => {
     handle = undefined;
     gateway = await start({
       gateway: { engine },
-      limits: { maxBodyBytes: 1000 },
+      limits: { maxUploadBytes: 1000 },
       headers: { return: ['set-cookie'] },
     });
   });

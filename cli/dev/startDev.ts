@@ -47,7 +47,11 @@ export function startDev(flags: DevFlags): Promise<Stoppable & { banner: string 
     });
     stops.add(gateway.stop);
 
-    const lines = [`Gateway   ${gateway.url}`, `Registry  ${registry.url}`, ''];
+    const lines = [
+      `Gateway   ${gateway.url}`,
+      `Registry  ${registry.url} (open it for the console)`,
+      '',
+    ];
     const settings = await loadSettings({ configFile, settings: shared });
     if (flags.examples) {
       const { shopServices } = await import('../../subgraphs/shop/shopServices.js');

@@ -56,6 +56,11 @@ export class Visit {
     return body.pipe(new Transform({ transform }).on('error', () => body.resume()));
   }
 
+  /** Gives the request its whole time again, for an upload that makes progress. */
+  restartClock(): void {
+    if (!this.released) this.timer.refresh();
+  }
+
   /** Lifts the deadline, for a response that streams. */
   stopClock(): void {
     clearTimeout(this.timer);

@@ -1,4 +1,3 @@
-import type { IncomingMessage } from 'node:http';
 import { pipeline } from 'node:stream';
 import type { FastifyReply, FastifyRequest, onRequestHookHandler } from 'fastify';
 import { idHeaders } from '../../shared/context/idHeaders.js';
@@ -35,18 +34,19 @@ export function addRestProxy(
   const { limits, cors, routing } = service.settings;
   const tooLarge = (): WeftError =>
     limitExceeded(
-      'maxBodyBytes',
-      limits.maxBodyBytes,
+      'maxUploadBytes',
+      limits.maxUploadBytes,
       'The request body is too large',
       'PAYLOAD_TOO_LARGE',
     );
 
-  async function* readBody(raw: IncomingMessage): AsyncIterable<Buffer> {
+  async function* readBody({ raw, visit }: FastifyRequest): AsyncIterable<Buffer> {
     let size = 0;
     try {
       for await (const chunk of raw.iterator({ destroyOnReturn: false })) {
         size += (chunk as Buffer).length;
-        if (size > limits.maxBodyBytes) throw tooLarge();
+        if (size > limits.maxUploadBytes) throw tooLarge();
+        visit.restartClock();
         yield chunk as Buffer;
       }
     } catch (error) {
@@ -101,7 +101,7 @@ export function addRestProxy(
       throw new ForbiddenError('Pages of this origin may not send this request. See cors.origins.');
     }
     const length = request.headers['content-length'];
-    if (Number(length) > limits.maxBodyBytes) throw tooLarge();
+    if (Number(length) > limits.maxUploadBytes) throw tooLarge();
     visit.enter(1);
 
     const prefix = `/api/${name}`;
@@ -114,7 +114,7 @@ export function addRestProxy(
       method,
       path: path + search,
       headers: [...headers].flat(),
-      body: hasBody ? () => readBody(raw) : undefined,
+      body: hasBody ? () => readBody(request) : undefined,
       signal: abort.signal,
     })
       .catch((error: WeftError) => {

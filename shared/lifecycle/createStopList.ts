@@ -24,7 +24,13 @@ export function createStopList(): StopList {
     if (failures.length > 0) throw failures[0];
   }
 
-  return { add: (step) => void steps.push(step), stop: () => (stopping ??= runSteps()) };
+  function add(step: () => unknown): void {
+    steps.push(step);
+    // A part that was still opening when the stop came is closed as soon as it is there.
+    stopping?.then(runSteps, runSteps).catch(() => undefined);
+  }
+
+  return { add, stop: () => (stopping ??= runSteps()) };
 }
 
 /** Runs a start-up of several steps. If one fails, those before it are undone. */

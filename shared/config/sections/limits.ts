@@ -3,7 +3,10 @@ import { flag, integer, list, section, text } from '../fields.js';
 export const limitsSection = section({
   maxBodyBytes: integer(1)
     .default(2 * 1024 * 1024)
-    .describe('The largest request body that the gateway takes.'),
+    .describe('The largest body of a GraphQL request.'),
+  maxUploadBytes: integer(1)
+    .default(256 * 1024 * 1024)
+    .describe('The largest body that is streamed to a REST resource.'),
   maxTokens: integer(1).default(15_000).describe('The lexical tokens of a document.'),
   maxDepth: integer(1, 200).default(32).describe('How deep fields may be nested.'),
   maxAliases: integer(0).default(200).describe('Aliases, with fragments expanded.'),
