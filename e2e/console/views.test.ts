@@ -45,7 +45,7 @@ describeWith('chromium', 'the console of weft dev --examples', () => {
   }
 
   beforeAll(async () => {
-    const env = { WEFT_FLEET_INTERVAL_MS: '1000', WEFT_EVENTS_LOG_HEADERS: 'true' };
+    const env = { WEFT_FLEET_INTERVAL_MS: '1000' };
     standIn = await serve((_request, response) => response.end());
     dev = await startDev(['--examples'], { env });
     ({ page, errors, requests } = await openPage({ viewport: { width: 1360, height: 900 } }));

@@ -182,9 +182,7 @@ describe('the inbox', () => {
       app.database.manager.query('SELECT 1 / 0').catch(() => undefined),
     );
     const app = await start({ one });
-    await expect(captured.deliver('counts', counted, { n: 1 })).rejects.toThrow(
-      'rolled back',
-    );
+    await expect(captured.deliver('counts', counted, { n: 1 })).rejects.toThrow('rolled back');
   });
 
   test('an outage of the database makes no dead letter', async () => {

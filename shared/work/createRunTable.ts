@@ -101,13 +101,11 @@ export function createRunTable(
          WHERE run = $1 ORDER BY place DESC LIMIT ${MAX_HISTORY}`,
         [serial],
       );
-      return rows
-        .reverse()
-        .map((row) => ({
-          ...row,
-          stepPercent: row.stepPercent ?? undefined,
-          message: row.message ?? undefined,
-        }));
+      return rows.reverse().map((row) => ({
+        ...row,
+        stepPercent: row.stepPercent ?? undefined,
+        message: row.message ?? undefined,
+      }));
     },
   };
 }

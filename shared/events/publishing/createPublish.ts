@@ -42,7 +42,9 @@ export function createPublish(
   outbox?: Outbox,
 ): Publish {
   const now = createClock();
-  const level = settings.events.log.payloads || settings.events.log.headers ? 'info' : 'debug';
+  const { payloads, headers } = settings.events.log;
+  // The console shows a request's path from its log lines.
+  const level = payloads || headers || settings.fleet.enabled ? 'info' : 'debug';
   return async (topic, event, payload, options = {}) => {
     parsePayload(event, payload);
     const context = currentContext();
