@@ -51,6 +51,7 @@ interface Binding {
 
 /** One live subscription: it ties a source to a client's queue, on whichever graph is current. */
 export class Subscriber {
+  private lastBind: Promise<ExecutionResult | undefined> = Promise.resolve(undefined);
   private binding: Binding | undefined;
   private source: { identity: string; stop: StopSource } | undefined;
 
@@ -62,7 +63,12 @@ export class Subscriber {
   ) {}
 
   /** Starts on a graph or moves to a new one. Returns the result that says why it cannot. */
-  async bind(graph: LiveGraph): Promise<ExecutionResult | undefined> {
+  bind(graph: LiveGraph): Promise<ExecutionResult | undefined> {
+    // A swap can come while the subscription is still starting, which must not give it two sources.
+    return (this.lastBind = this.lastBind.then(() => this.bindNow(graph)));
+  }
+
+  private async bindNow(graph: LiveGraph): Promise<ExecutionResult | undefined> {
     const { tools, client } = this;
     const { query, operationName, variables } = this.operation;
     try {

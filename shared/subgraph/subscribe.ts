@@ -6,6 +6,7 @@ import {
   locatedError,
   parse,
   validate,
+  type DocumentNode,
   type ExecutionResult,
   type FormattedExecutionResult,
   type GraphQLFormattedError,
@@ -39,7 +40,7 @@ export async function subscribe(body: unknown, parts: SubscriptionParts): Promis
     errors: errors?.map((error) => formatError(error.toJSON(), error)),
   });
 
-  let document;
+  let document: DocumentNode;
   try {
     document = parse(query);
     const [problem] = validate(schema, document);
