@@ -127,7 +127,11 @@ test('trusted documents reach a gateway, and stay on its disk', async () => {
   const logger = await createLogger('test', settings.log, { write() {} });
   const follow = () =>
     stopLater(
-      followRegistry({ settings, logger }, { update() {} }, { async load() {}, clear() {} }),
+      followRegistry(
+        { settings, logger },
+        { update() {} },
+        { async load() {}, timed: (_step, work) => work, clear() {} },
+      ),
     );
   const publish = async (method, documents) =>
     (await registry.api(method, '/documents', manifest(documents))).body;
