@@ -21,6 +21,7 @@ export async function serveSubgraphs(definitions) {
     const schema = buildSubgraphSchema({ typeDefs: parse(sdl), resolvers: definition.resolvers });
     definition.prepare?.(schema);
     const { url } = await serve(async (request, response, text) => {
+      if (request.method !== 'POST') return response.writeHead(405).end();
       const { query, variables } = JSON.parse(text);
       const { headers } = request;
       received.push({ name, query, variables, headers });
