@@ -1,4 +1,9 @@
 // One contestant: `node serve.js weft` or `node serve.js apollo`. Both get the same resolvers.
+import { createRequire } from 'node:module';
+
+// From the package, not from the gateway race's peers: there must be one copy of graphql.
+const fromWeft = createRequire(new URL('../../package.json', import.meta.url));
+
 const sdl = `
   extend schema @link(url: "https://specs.apollo.dev/federation/v2.9", import: ["@key"])
   type Query { ping: String!  products(first: Int!): [Product!]! }
@@ -29,11 +34,11 @@ async function startWeft() {
 
 /** Apollo Server at its fastest: without the two default plugins that cost time for each field. */
 async function startApollo() {
-  const { ApolloServer } = await import('@apollo/server');
-  const off = await import('@apollo/server/plugin/disabled');
-  const { startStandaloneServer } = await import('@apollo/server/standalone');
-  const { buildSubgraphSchema } = await import('@apollo/subgraph');
-  const { parse } = await import('graphql');
+  const { ApolloServer } = fromWeft('@apollo/server');
+  const off = fromWeft('@apollo/server/plugin/disabled');
+  const { startStandaloneServer } = fromWeft('@apollo/server/standalone');
+  const { buildSubgraphSchema } = fromWeft('@apollo/subgraph');
+  const { parse } = fromWeft('graphql');
   const server = new ApolloServer({
     schema: buildSubgraphSchema({ typeDefs: parse(sdl), resolvers }),
     plugins: [
